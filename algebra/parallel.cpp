@@ -1,0 +1,47 @@
+#include "algebra/parallel.hpp"
+
+#include <algorithm>
+#include <exception>
+#include <mutex>
+#include <system_error>
+#include <thread>
+#include <vector>
+
+#include "core/operations.hpp"
+
+namespace mpeval {
+
+void run_parallel(unsigned threads, size_t task_count, const std::function<void(Tasks&)>& worker) {
+  if (task_count == 0) return;
+  Tasks tasks(task_count);
+  std::mutex failure_mutex;
+  std::exception_ptr failure;
+  const auto work = [&] {
+    try {
+      worker(tasks);
+    } catch (...) {
+      tasks.cancel();
+      const std::scoped_lock lock(failure_mutex);
+      if (!failure) failure = std::current_exception();
+    }
+  };
+
+  std::atomic<std::uint64_t> operations = 0;
+  std::vector<std::jthread> others;
+  try {
+    while (others.size() + 1 < std::min<size_t>(threads, task_count)) {
+      others.emplace_back([&] {
+        work();
+        operations += operation_count;
+      });
+    }
+  } catch (const std::system_error&) {
+    // The system grants no more threads, so those that started share the work.
+  }
+  work();
+  others.clear();
+  operation_count += operations;
+  if (failure) std::rethrow_exception(failure);
+}
+
+}  // namespace mpeval

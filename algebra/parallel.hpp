@@ -1,0 +1,31 @@
+#pragma once
+
+#include <atomic>
+#include <functional>
+#include <optional>
+
+#include "core/word.hpp"
+
+namespace mpeval {
+
+/// The task numbers of a parallel loop. Each is handed out once.
+class Tasks {
+ public:
+  explicit Tasks(size_t count) : count_(count) {}
+
+  std::optional<size_t> next() {
+    const size_t task = next_++;
+    return task < count_ ? std::optional(task) : std::nullopt;
+  }
+  void cancel() { next_ = count_; }
+
+ private:
+  size_t count_;
+  std::atomic<size_t> next_ = 0;
+};
+
+/// Runs `worker` on up to `threads` threads, this one included. A worker sets up its scratch space and then takes
+/// tasks until none is left. If one throws, the others run out of tasks and the exception is thrown here.
+void run_parallel(unsigned threads, size_t task_count, const std::function<void(Tasks&)>& worker);
+
+}  // namespace mpeval

@@ -1,0 +1,52 @@
+#include "algorithms/planner.hpp"
+
+#include <string>
+
+#include "algorithms/catalog.hpp"
+#include "mpeval/errors.hpp"
+
+namespace mpeval {
+namespace {
+
+/// The algorithm's own estimate, with the values added to its memory and the memory limit applied.
+Estimate estimate_within_limit(const Algorithm& algorithm, const Shape& shape, const Settings& settings) {
+  Estimate estimate = algorithm.estimate(shape, settings);
+  estimate.bytes += static_cast<double>(shape.points) * shape.supports.size() * shape.ring.element_bytes();
+  if (estimate.refusal.empty() && estimate.bytes > settings.memory) {
+    estimate.refusal = "it needs about " + describe_bytes(estimate.bytes) + " of memory and the limit (--memory) is " +
+                       describe_bytes(settings.memory);
+  }
+  return estimate;
+}
+
+/// Null if none applies.
+const Algorithm* fastest(const Shape& shape, const Settings& settings) {
+  const Algorithm* best = nullptr;
+  double best_seconds = 0;
+  for (const Algorithm& algorithm : catalog()) {
+    const Estimate estimate = estimate_within_limit(algorithm, shape, settings);
+    if (estimate.refusal.empty() && (best == nullptr || estimate.seconds < best_seconds)) {
+      best = &algorithm;
+      best_seconds = estimate.seconds;
+    }
+  }
+  return best;
+}
+
+}  // namespace
+
+const Algorithm& plan(std::string_view name, const Shape& shape, const Settings& settings) {
+  if (name == "auto") {
+    if (const Algorithm* best = fastest(shape, settings)) return *best;
+    throw LimitError("no algorithm can do this job: " +
+                     estimate_within_limit(catalog().front(), shape, settings).refusal);
+  }
+  const Algorithm& named = find_algorithm(name);
+  const std::string refusal = estimate_within_limit(named, shape, settings).refusal;
+  if (refusal.empty()) return named;
+  const Algorithm* other = fastest(shape, settings);
+  throw LimitError(std::string(name) + " cannot do this job: " + refusal +
+                   (other != nullptr ? "; --algorithm " + std::string(other->name) + " can" : ""));
+}
+
+}  // namespace mpeval

@@ -1,0 +1,31 @@
+# Sets `result` to an include root under which `folder`, and no other, can be included by its path in the source tree.
+function(mpeval_include_root folder result)
+  string(MAKE_C_IDENTIFIER ${folder} name)
+  set(root ${PROJECT_BINARY_DIR}/include_roots/${name})
+  get_filename_component(parent ${root}/${folder} DIRECTORY)
+  file(MAKE_DIRECTORY ${parent})
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${root}/${folder} SYMBOLIC)
+  set(${result} ${root} PARENT_SCOPE)
+endfunction()
+
+# mpeval_folder(FOLDER [SUBFOLDERS name...] [USES folder...] [LINKS library...])
+#
+# Compiles a folder into the library, as the target mpeval_FOLDER. It sees the public headers, itself and the folders
+# that it USES, so that any other include fails to build.
+function(mpeval_folder folder)
+  cmake_parse_arguments(ARG "" "" "SUBFOLDERS;USES;LINKS" ${ARGN})
+  string(MAKE_C_IDENTIFIER mpeval_${folder} target)
+  add_library(${target} OBJECT)
+  foreach(part IN ITEMS . ${ARG_SUBFOLDERS})
+    get_filename_component(directory ${PROJECT_SOURCE_DIR}/${folder}/${part} ABSOLUTE)
+    file(GLOB sources CONFIGURE_DEPENDS ${directory}/*.cpp)
+    target_sources(${target} PRIVATE ${sources})
+  endforeach()
+  foreach(visible IN ITEMS ${folder} ${ARG_USES})
+    mpeval_include_root(${visible} root)
+    target_include_directories(${target} PRIVATE ${root})
+  endforeach()
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/include)
+  target_link_libraries(${target} PRIVATE ${ARG_LINKS})
+  target_sources(mpeval PRIVATE $<TARGET_OBJECTS:${target}>)
+endfunction()

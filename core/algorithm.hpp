@@ -1,0 +1,66 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/isa.hpp"
+#include "core/polynomials.hpp"
+#include "mpeval/options.hpp"
+
+namespace mpeval {
+
+/// The caller's Options, with every default resolved.
+struct Settings {
+  Isa isa = Isa::baseline;
+  unsigned threads = 1;
+  std::uint64_t memory = too_many;
+  std::uint64_t block_size = 0;
+};
+
+/// All that an estimate may know of a job.
+struct Shape {
+  RingSpec ring;
+  /// One per polynomial.
+  std::vector<std::shared_ptr<const Support>> supports;
+  size_t points = 0;
+
+  static Shape of(const Polynomials& polynomials, size_t points);
+
+  size_t variables() const { return supports.front()->variables(); }
+  /// The stored terms of all the polynomials.
+  double terms() const;
+  /// The largest exponent of each variable in any of the polynomials.
+  std::vector<std::uint64_t> degrees() const;
+};
+
+struct Estimate {
+  /// Predicted time to prepare and evaluate.
+  double seconds = 0;
+  /// Predicted working memory, without the polynomials, the points and the values.
+  double bytes = 0;
+  /// Why the algorithm does not apply. Empty if it does.
+  std::string refusal;
+};
+
+/// What an algorithm has prepared from the polynomials. It may be used from several threads.
+class Prepared {
+ public:
+  virtual ~Prepared() = default;
+
+  /// Fills `values`, which has a row per point and a column per polynomial, and returns what the algorithm chose.
+  virtual Details evaluate(const Table& points, Table& values) const = 0;
+};
+
+/// An entry of the catalog.
+struct Algorithm {
+  std::string_view name;
+  std::string_view rings;
+  std::string_view cost;
+  Estimate (*estimate)(const Shape& shape, const Settings& settings);
+  /// Requires an estimate without a refusal. The result serves any number of points, and is tuned for `points`.
+  std::unique_ptr<Prepared> (*prepare)(const Polynomials& polynomials, size_t points, const Settings& settings);
+};
+
+}  // namespace mpeval

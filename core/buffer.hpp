@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdlib>
+#include <memory>
+#include <utility>
+
+#include "core/sizes.hpp"
+#include "core/word.hpp"
+
+namespace mpeval {
+
+/// Memory for std::free, aligned to a cache line and on huge pages when large. Throws std::bad_alloc.
+void* allocate_aligned(size_t bytes);
+
+/// An aligned array of numbers that starts uninitialised.
+template <class T>
+class Buffer {
+ public:
+  Buffer() = default;
+  explicit Buffer(size_t size)
+      : data_(static_cast<T*>(allocate_aligned(saturating_multiply(size, sizeof(T))))), size_(size) {}
+
+  /// Makes room for `size` entries and returns it. Growing loses the contents.
+  T* reserve(size_t size) {
+    if (size > size_ || !data_) {
+      data_.reset();
+      *this = Buffer(size);
+    }
+    return data();
+  }
+
+  T* data() { return data_.get(); }
+  const T* data() const { return data_.get(); }
+  size_t size() const { return size_; }
+  T& operator[](size_t index) { return data()[index]; }
+  const T& operator[](size_t index) const { return data()[index]; }
+
+ private:
+  struct Free {
+    void operator()(T* memory) const { std::free(memory); }
+  };
+
+  std::unique_ptr<T, Free> data_;
+  size_t size_ = 0;
+};
+
+}  // namespace mpeval

@@ -1,0 +1,66 @@
+#include "core/element_array.hpp"
+
+#include <algorithm>
+
+namespace mpeval {
+namespace {
+
+template <class To, class From>
+void copy_elements(To* to, size_t to_stride, const From* from, size_t from_stride, size_t count, size_t width) {
+  if (to_stride == 1 && from_stride == 1) {
+    for (size_t i = 0; i < count * width; ++i) to[i] = static_cast<To>(from[i]);
+    return;
+  }
+  for (size_t word = 0; word < width; ++word) {
+    for (size_t i = 0; i < count; ++i) {
+      to[i * to_stride * width + word] = static_cast<To>(from[i * from_stride * width + word]);
+    }
+  }
+}
+
+/// Calls `action` with a zero of the unsigned type of that many bytes.
+template <class Action>
+void with_unsigned_type(size_t bytes, Action action) {
+  if (bytes == 1) return action(std::uint8_t{});
+  if (bytes == 2) return action(std::uint16_t{});
+  if (bytes == 4) return action(std::uint32_t{});
+  action(std::uint64_t{});
+}
+
+}  // namespace
+
+ElementArray::ElementArray(const RingSpec& ring, size_t size)
+    : size_(size),
+      width_(ring.width()),
+      word_bytes_(ring.word_bytes()),
+      data_(saturating_multiply(size, width_ * word_bytes_)) {}
+
+ElementArray ElementArray::zeros(const RingSpec& ring, size_t size) {
+  ElementArray array(ring, size);
+  std::fill_n(array.data_.data(), array.bytes(), 0);
+  return array;
+}
+
+ElementArray ElementArray::from_words(const RingSpec& ring, const Word* words, size_t size) {
+  ElementArray array(ring, size);
+  array.store(words, 0, size);
+  return array;
+}
+
+void ElementArray::load(Word* out, size_t first, size_t count, size_t stride) const {
+  with_unsigned_type(word_bytes_, [&]<class Narrow>(Narrow) {
+    copy_elements(out, 1, reinterpret_cast<const Narrow*>(data_.data()) + first * width_, stride, count, width_);
+  });
+}
+
+void ElementArray::store(const Word* in, size_t first, size_t count, size_t stride) {
+  with_unsigned_type(word_bytes_, [&]<class Narrow>(Narrow) {
+    copy_elements(reinterpret_cast<Narrow*>(data_.data()) + first * width_, stride, in, 1, count, width_);
+  });
+}
+
+bool ElementArray::operator==(const ElementArray& other) const {
+  return std::equal(data_.data(), data_.data() + bytes(), other.data_.data(), other.data_.data() + other.bytes());
+}
+
+}  // namespace mpeval

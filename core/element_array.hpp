@@ -1,0 +1,58 @@
+#pragma once
+
+#include "core/buffer.hpp"
+#include "core/ring_spec.hpp"
+
+namespace mpeval {
+
+/// Stored ring elements. Each word is narrowed to RingSpec::word_bytes(), so an element of GF(31) takes one byte.
+/// Threads may store to different elements at once.
+class ElementArray {
+ public:
+  ElementArray() = default;
+  /// The elements start uninitialised.
+  ElementArray(const RingSpec& ring, size_t size);
+  static ElementArray zeros(const RingSpec& ring, size_t size);
+  static ElementArray from_words(const RingSpec& ring, const Word* words, size_t size);
+
+  size_t size() const { return size_; }
+  /// Words per element.
+  size_t width() const { return width_; }
+  size_t bytes() const { return size_ * width_ * word_bytes_; }
+
+  /// Copies out the `count` elements at first, first + stride, ...
+  void load(Word* out, size_t first, size_t count = 1, size_t stride = 1) const;
+  /// The converse of load(). The elements must be reduced.
+  void store(const Word* in, size_t first, size_t count = 1, size_t stride = 1);
+
+  bool operator==(const ElementArray& other) const;
+
+ private:
+  size_t size_ = 0;
+  size_t width_ = 1;
+  size_t word_bytes_ = 1;
+  Buffer<unsigned char> data_;
+};
+
+/// Elements in rows, one after another: a row per point, and a column per variable or per polynomial.
+struct Table {
+  size_t rows = 0;
+  size_t columns = 0;
+  ElementArray cells;
+
+  Table() = default;
+  /// The cells start uninitialised.
+  Table(const RingSpec& ring, size_t row_count, size_t column_count)
+      : rows(row_count), columns(column_count), cells(ring, saturating_multiply(row_count, column_count)) {}
+
+  void load_column(Word* out, size_t column, size_t first_row, size_t count) const {
+    cells.load(out, first_row * columns + column, count, columns);
+  }
+  void store_column(const Word* in, size_t column, size_t first_row, size_t count) {
+    cells.store(in, first_row * columns + column, count, columns);
+  }
+
+  bool operator==(const Table& other) const = default;
+};
+
+}  // namespace mpeval

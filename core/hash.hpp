@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/word.hpp"
+
+namespace mpeval {
+
+/// A bijection on words in which every bit of the result depends on every bit of the argument.
+constexpr Word scramble(Word word) {
+  for (int round = 0; round < 2; ++round) word = (word ^ (word >> 32)) * 0xd6e8feb86659fd93;
+  return word ^ (word >> 32);
+}
+
+}  // namespace mpeval

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "core/monomial.hpp"
+
+namespace mpeval {
+
+/// The monomials for which a polynomial stores a coefficient, in the order of precedes().
+/// A box or trimmed box takes no memory per term, so one of any size can be described and then refused.
+class Support {
+ public:
+  enum class Kind { box, trimmed, sparse };
+
+  /// Every monomial within the given degree in each variable.
+  static Support box(std::vector<std::uint64_t> degrees);
+  /// Those of the box whose total degree is at most the given one. It is a box if that removes none.
+  static Support trimmed(std::vector<std::uint64_t> degrees, std::uint64_t total_degree);
+  /// The monomials must be distinct and in order. There may be none.
+  static Support sparse(size_t variables, MonomialList monomials);
+
+  Kind kind() const { return kind_; }
+  size_t variables() const { return degrees_.size(); }
+  /// The number of monomials, or too_many if it is beyond any memory.
+  std::uint64_t size() const { return size_; }
+  /// The largest exponent of each variable.
+  const std::vector<std::uint64_t>& degrees() const { return degrees_; }
+  /// The largest total degree, saturating.
+  std::uint64_t total_degree() const { return total_degree_; }
+
+  /// Calls visit(position, monomial) for each monomial in order.
+  void for_each(const std::function<void(size_t, Monomial)>& visit) const;
+
+  bool operator==(const Support&) const = default;
+
+ private:
+  Support() = default;
+
+  Kind kind_ = Kind::box;
+  std::vector<std::uint64_t> degrees_;
+  std::uint64_t total_degree_ = 0;
+  std::uint64_t size_ = 0;
+  MonomialList monomials_;
+};
+
+/// The number of monomials within the given degree in each variable, saturating.
+std::uint64_t box_size(const std::vector<std::uint64_t>& degrees);
+
+/// How far a monomial moves in a box when each variable's exponent grows by one.
+std::vector<size_t> box_strides(const std::vector<std::uint64_t>& degrees);
+
+/// A monomial's position in the box with these strides.
+size_t box_position(Monomial monomial, const std::vector<size_t>& strides);
+
+}  // namespace mpeval

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <variant>
+
+namespace mpeval {
+
+/// How many values to compare with the reference evaluator.
+enum class Verify { none, sample, all };
+
+/// How to compute. No option changes the result.
+struct Options {
+  /// A name from algorithms(), or "auto" for the one predicted to be fastest.
+  std::string algorithm = "auto";
+  /// 0 uses every processor available.
+  unsigned threads = 0;
+  /// The memory limit in bytes. 0 allows most of what the process may use.
+  std::uint64_t memory = 0;
+  Verify verify = Verify::none;
+  /// Caps the vector level at "baseline", "avx2" or "avx512". If empty, the environment's MPEVAL_ISA does.
+  std::string isa;
+  /// Points per block in nusken-ziegler, a power of two. 0 lets the algorithm choose.
+  std::uint64_t block_size = 0;
+};
+
+/// What an algorithm chose, by name: its block size or its number of primes, say.
+using Details = std::map<std::string, std::variant<std::uint64_t, std::string>>;
+
+/// How a result was computed.
+struct Statistics {
+  std::string algorithm;
+  std::string isa;
+  unsigned threads = 0;
+  double prepare_seconds = 0;
+  double evaluate_seconds = 0;
+  /// Ring operations performed, counted by the kernels. A multiply-add or a butterfly is one.
+  std::uint64_t operations = 0;
+  Details details;
+};
+
+}  // namespace mpeval

@@ -1,0 +1,103 @@
+#include "reference/reference.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+#include <utility>
+
+#include "core/operations.hpp"
+#include "reference/ntl_rings.hpp"
+
+namespace mpeval::reference {
+namespace {
+
+template <class Element>
+Element raise(Element base, std::uint64_t exponent) {
+  Element result(1);
+  for (; exponent != 0; exponent /= 2) {
+    if (exponent % 2 == 1) result *= base;
+    base *= base;
+    operation_count += 1 + exponent % 2;
+  }
+  return result;
+}
+
+template <class NtlRing>
+void sum_terms(const NtlRing& ring, const Polynomials& polynomials, const Table& points, Table& values) {
+  using Element = decltype(ring.read(nullptr));
+  std::vector<Word> words(polynomials.ring.width());
+  const auto read = [&](const ElementArray& array, size_t index) {
+    array.load(words.data(), index);
+    return ring.read(words.data());
+  };
+
+  for (size_t point = 0; point < points.rows; ++point) {
+    std::vector<std::unordered_map<std::uint64_t, Element>> known_powers(points.columns);
+    for (size_t column = 0; column < values.columns; ++column) {
+      const Terms& terms = polynomials.members[column];
+      Element sum(0);
+      terms.support->for_each([&](size_t position, Monomial monomial) {
+        Element term = read(*terms.coefficients, position);
+        for (const Power& power : monomial) {
+          const auto [known, is_new] = known_powers[power.variable].try_emplace(power.exponent);
+          if (is_new)
+            known->second = raise(read(points.cells, point * points.columns + power.variable), power.exponent);
+          term *= known->second;
+        }
+        sum += term;
+        operation_count += monomial.size() + 1;
+      });
+      ring.write(words.data(), sum);
+      values.store_column(words.data(), column, point, 1);
+    }
+  }
+}
+
+void fill(const Polynomials& polynomials, const Table& points, Table& values) {
+  const RingSpec& ring = polynomials.ring;
+  if (ring.is_extension() && ring.is_binary()) return sum_terms(BinaryExtension(ring), polynomials, points, values);
+  if (ring.is_extension()) return sum_terms(Extension(ring), polynomials, points, values);
+  if (ring.digit_bits() < NTL_SP_NBITS) return sum_terms(SmallIntegers(ring), polynomials, points, values);
+  sum_terms(Integers(ring), polynomials, points, values);
+}
+
+class TermByTerm final : public Prepared {
+ public:
+  explicit TermByTerm(Polynomials polynomials) : polynomials_(std::move(polynomials)) {}
+
+  Details evaluate(const Table& points, Table& values) const override {
+    fill(polynomials_, points, values);
+    return {};
+  }
+
+ private:
+  Polynomials polynomials_;
+};
+
+/// The time is a deliberate overestimate: the planner should fall back on this evaluator only for want of memory.
+Estimate estimate(const Shape& shape, const Settings& /*settings*/) {
+  const double words = static_cast<double>(shape.ring.degree()) * shape.ring.digit_words();
+  const double seconds_per_term = 1e-6 * words * words * (shape.variables() + 1);
+  const double bytes_per_power = 64 + 48 * words;
+  double powers = 0;
+  for (const std::uint64_t degree : shape.degrees()) powers += std::min<double>(degree, shape.terms());
+  return {1 + seconds_per_term * shape.terms() * (shape.points + 1), powers * bytes_per_power, {}};
+}
+
+std::unique_ptr<Prepared> prepare(const Polynomials& polynomials, size_t /*points*/, const Settings& /*settings*/) {
+  return std::make_unique<TermByTerm>(polynomials);
+}
+
+}  // namespace
+
+Table evaluate(const Polynomials& polynomials, const Table& points) {
+  Table values(polynomials.ring, points.rows, polynomials.members.size());
+  fill(polynomials, points, values);
+  return values;
+}
+
+Algorithm algorithm() {
+  return {"reference", "every ring", "a product per term and point, on NTL and one thread; for checking", estimate,
+          prepare};
+}
+
+}  // namespace mpeval::reference
