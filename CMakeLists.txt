@@ -39,3 +39,8 @@ mpeval_folder(core)
 add_subdirectory(algebra)
 mpeval_folder(reference USES core LINKS NTL::NTL)
 add_subdirectory(algorithms)
+
+if(MPEVAL_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(property_tests)
+endif()
