@@ -1,0 +1,76 @@
+# shellcheck shell=bash
+# What each job needs, and how to install it. Sourced by run and .ci/run.
+
+scripts=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
+
+# A group, a Debian package, and the test that it is present. The tests look for the thing itself, so that a copy
+# installed in any other way counts too.
+dependencies='
+build  g++                 command  c++
+build  cmake               command  cmake
+build  ninja-build         command  ninja
+build  libeigen3-dev       header   eigen3/Eigen/Core
+build  libntl-dev          header   NTL/ZZ.h
+build  libgmp-dev          header   gmp.h
+build  libcli11-dev        header   CLI/CLI.hpp
+build  nlohmann-json3-dev  header   nlohmann/json.hpp
+tests  libgtest-dev        header   gtest/gtest.h
+tests  libgmock-dev        header   gmock/gmock.h
+tests  librapidcheck-dev   header   rapidcheck.h
+tests  python3-pytest      modules  pytest numpy scipy matplotlib
+bench  libbenchmark-dev    header   benchmark/benchmark.h
+peers  libflint-dev        header   flint/flint.h
+plots  python3-numpy       modules  numpy scipy matplotlib
+plots  python3-scipy       modules  numpy scipy matplotlib
+plots  python3-matplotlib  modules  numpy scipy matplotlib
+ci     git                 command  git
+ci     pari-gp             command  gp
+ci     qemu-user           command  qemu-x86_64
+ci     clang-format        command  clang-format
+ci     clang-tidy          command  clang-tidy
+ci     shellcheck          command  shellcheck
+ci     flake8              modules  flake8
+ci     mypy                modules  mypy numpy
+'
+
+is_present() {
+  local kind=$1
+  shift
+  case $kind in
+    command) command -v "$1" ;;
+    header) printf '#if !__has_include(<%s>)\n#error\n#endif\n' "$1" | "${CXX:-c++}" -E -x c++ - ;;
+    modules) "$scripts/find_python.sh" "$@" ;;
+  esac &>/dev/null
+}
+
+# missing_packages GROUP... prints one package a line.
+missing_packages() {
+  local fields
+  while read -r -a fields; do
+    if [[ ${#fields[@]} -gt 0 && " $* " == *" ${fields[0]} "* ]] && ! is_present "${fields[@]:2}"; then
+      echo "${fields[1]}"
+    fi
+  done <<<"$dependencies"
+}
+
+# install_packages GROUP... Where it cannot install, it lists what is missing and returns normally: CMake may yet find
+# a library that the compiler alone does not.
+install_packages() {
+  local missing=() as_root=(env) package
+  while read -r package; do missing+=("$package"); done < <(missing_packages "$@")
+  [[ ${#missing[@]} -gt 0 ]] || return 0
+
+  [[ $EUID -eq 0 ]] || as_root=(sudo env)
+  if ! command -v apt-get >/dev/null || ! command -v "${as_root[0]}" >/dev/null; then
+    echo "These seem to be missing, and cannot be installed from here (Debian's names): ${missing[*]}" >&2
+    return 0
+  fi
+  echo "Installing ${missing[*]}" >&2
+  local apt=("${as_root[@]}" DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300)
+  # One unreachable source fails the update, though the others may well have the packages.
+  "${apt[@]}" update </dev/null >&2 || true
+  if ! "${apt[@]}" install -y --no-install-recommends "${missing[@]}" </dev/null >&2; then
+    echo "Could not install: ${missing[*]}" >&2
+    return 1
+  fi
+}
