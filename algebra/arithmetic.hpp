@@ -3,35 +3,88 @@
 #include <memory>
 #include <vector>
 
-#include "core/isa.hpp"
+#include "algebra/kernels/tables.hpp"
+#include "core/operations.hpp"
 #include "core/ring_spec.hpp"
 
 namespace mpeval {
 
+inline Operand each(const Word* elements) { return {elements, 1}; }
+inline Operand single(const Word* element) { return {element, 0}; }
+
 /// A ring's operations on arrays of reduced elements, width() words each and laid out as RingSpec says.
 ///
 /// An operation acts on `n` elements position by position, so that one call fills the vector unit and an algorithm
-/// needs no template. An output may be one of the inputs, but must not overlap one otherwise. Threads may share it.
+/// needs no template. An output may be one of the input arrays, but must not overlap an input otherwise. Threads may
+/// share the object.
 class Arithmetic {
  public:
   virtual ~Arithmetic() = default;
 
-  size_t width() const { return width_; }
+  size_t width() const { return one_.size(); }
+  Isa isa() const { return isa_; }
+  bool is_field() const { return is_field_; }
+  /// The number of elements, saturating.
+  std::uint64_t size() const { return size_; }
+  const Word* zero() const { return zero_.data(); }
+  const Word* one() const { return one_.data(); }
 
-  virtual void add(Word* out, const Word* a, const Word* b, size_t n) const = 0;
-  virtual void subtract(Word* out, const Word* a, const Word* b, size_t n) const = 0;
-  virtual void negate(Word* out, const Word* a, size_t n) const = 0;
-  virtual void multiply(Word* out, const Word* a, const Word* b, size_t n) const = 0;
+  void add(Word* out, const Word* a, const Word* b, size_t n) const {
+    const CountedAs counted(n);
+    add_elements(out, a, b, n);
+  }
+  void subtract(Word* out, const Word* a, const Word* b, size_t n) const {
+    const CountedAs counted(n);
+    subtract_elements(out, a, b, n);
+  }
+  /// out = a b + c.
+  void multiply_add(Word* out, const Word* a, Operand b, Operand c, size_t n) const {
+    const CountedAs counted(n);
+    multiply_add_elements(out, a, b, c, n);
+  }
+  void multiply(Word* out, const Word* a, const Word* b, size_t n) const {
+    multiply_add(out, a, each(b), single(zero()), n);
+  }
+  /// Multiplies by one element.
+  void scale(Word* out, const Word* a, const Word* factor, size_t n) const {
+    multiply_add(out, a, single(factor), single(zero()), n);
+  }
+  void negate(Word* out, const Word* a, size_t n) const;
+  /// Repeats one element.
+  void fill(Word* out, const Word* element, size_t n) const;
+  bool is_zero(const Word* a) const;
+  void power(Word* out, const Word* a, std::uint64_t exponent) const;
+
   /// Inverts one element, or returns false if it is no unit.
   virtual bool invert(Word* out, const Word* a) const = 0;
+  /// Inverts n elements in place, with one inversion and about 3n products. Returns false if one is no unit.
+  bool invert_all(Word* elements, size_t n) const;
+
+  /// The element that is `index` when packed, for an index below size().
+  virtual void element_at(Word* out, std::uint64_t index) const = 0;
+  /// The converse of element_at(), saturating.
+  virtual std::uint64_t index_of(const Word* a) const = 0;
+
+  /// The predicted time of multiply_add() on n elements.
+  virtual double multiply_seconds(double n) const = 0;
 
  protected:
-  explicit Arithmetic(size_t width) : width_(width) {}
+  Arithmetic(size_t width, std::uint64_t size, bool is_field, Isa isa);
 
  private:
-  size_t width_;
+  virtual void add_elements(Word* out, const Word* a, const Word* b, size_t n) const = 0;
+  virtual void subtract_elements(Word* out, const Word* a, const Word* b, size_t n) const = 0;
+  virtual void multiply_add_elements(Word* out, const Word* a, Operand b, Operand c, size_t n) const = 0;
+
+  std::vector<Word> zero_;
+  std::vector<Word> one_;
+  std::uint64_t size_;
+  bool is_field_;
+  Isa isa_;
 };
 
-std::shared_ptr<const Arithmetic> make_arithmetic(const RingSpec& ring, Isa isa);
+using SharedArithmetic = std::shared_ptr<const Arithmetic>;
+
+SharedArithmetic make_arithmetic(const RingSpec& ring, Isa isa);
 
 }  // namespace mpeval

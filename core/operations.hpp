@@ -9,4 +9,16 @@ namespace mpeval {
 /// however many primes or limbs carry them.
 inline thread_local std::uint64_t operation_count = 0;
 
+/// Counts a scope as so many operations, in place of the operations on digits that carry them.
+class CountedAs {
+ public:
+  explicit CountedAs(std::uint64_t operations) : total_(operation_count + operations) {}
+  CountedAs(const CountedAs&) = delete;
+  CountedAs& operator=(const CountedAs&) = delete;
+  ~CountedAs() { operation_count = total_; }
+
+ private:
+  std::uint64_t total_;
+};
+
 }  // namespace mpeval

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/isa.hpp"
+
+namespace mpeval {
+
+/// Seconds per step of each kernel, from which every estimate is made. bench/tuning measures them and prints the
+/// table in costs.cpp. Only their ratios matter to a choice between algorithms.
+struct Costs {
+  /// A call of an Arithmetic on a short array.
+  double call;
+  /// A multiply-add modulo r below 2^50, and up to 2^64.
+  double narrow_product;
+  double wide_product;
+  /// A multiply-add modulo a longer r of w words takes w (w + 8) of these.
+  double long_product;
+  /// A multiply-add in a binary ring of w words takes w^2 of these.
+  double binary_product;
+  /// A multiply-add within a matrix product: of doubles on Eigen, of binary words, of bytes and of bits.
+  double double_term;
+  double word_term;
+  double byte_term;
+  double bit_term;
+  /// A butterfly modulo one prime.
+  double butterfly;
+  /// A residue times a constant, added to a sum.
+  double residue_term;
+  /// Placing one term of a polynomial in a program or a matrix.
+  double prepared_term;
+};
+
+const Costs& costs(Isa isa);
+
+}  // namespace mpeval

@@ -1,0 +1,153 @@
+// Arithmetic and matrix products in characteristic two.
+#include "algebra/kernels/carryless.hpp"
+
+namespace mpeval {
+namespace MPEVAL_LEVEL {
+namespace {
+
+/// Vectors on the heap, for elements too long for registers.
+class Scratch {
+ public:
+  explicit Scratch(size_t size) : data_(new Words[size]) {}
+  Scratch(const Scratch&) = delete;
+  Scratch& operator=(const Scratch&) = delete;
+  ~Scratch() { delete[] data_; }
+  Words* data() { return data_; }
+
+ private:
+  Words* data_;
+};
+
+Words word_of(Operand operand, size_t words, size_t first, size_t word, size_t count) {
+  return operand.step == 0 ? Words{} + operand.data[word] : gather(operand.data + first * words + word, words, count);
+}
+
+/// `product` holds 4 * words vectors.
+[[gnu::always_inline]] inline void multiply_add_words(const BinaryModulus& modulus, size_t words, Words* product,
+                                                      Word* out, const Word* a, Operand b, Operand c, size_t n) {
+  Words* scratch = product + 2 * words;
+  for (size_t first = 0; first < n; first += word_lanes) {
+    const size_t count = smaller(word_lanes, n - first);
+    for (size_t i = 0; i < words; ++i) {
+      product[i] = word_of(c, words, first, i, count);
+      product[words + i] = Words{};
+      scratch[i] = word_of(b, words, first, i, count);
+    }
+    for (size_t i = 0; i < words; ++i) {
+      const Words factor = gather(a + first * words + i, words, count);
+      for (size_t j = 0; j < words; ++j) add_product(product + i + j, factor, scratch[j]);
+    }
+    reduce(modulus, words, product, scratch);
+    for (size_t i = 0; i < words; ++i) scatter(out + first * words + i, words, count, product[i]);
+  }
+}
+
+void multiply_add(const BinaryModulus& modulus, Word* out, const Word* a, Operand b, Operand c, size_t n) {
+  Words registers[8];
+  if (modulus.words == 1) return multiply_add_words(modulus, 1, registers, out, a, b, c, n);
+  if (modulus.words == 2) return multiply_add_words(modulus, 2, registers, out, a, b, c, n);
+  Scratch scratch(4 * modulus.words);
+  multiply_add_words(modulus, modulus.words, scratch.data(), out, a, b, c, n);
+}
+
+/// Each sum of products is reduced once.
+void word_product(const BinaryModulus& modulus, const Product<Word, Word>& job) {
+  const size_t words = modulus.words;
+  Scratch scratch(words * (job.depth + 4));
+  Words* sum = scratch.data();
+  Words* columns = sum + 4 * words;
+  for (size_t first = 0; first < job.n; first += word_lanes) {
+    const size_t count = smaller(word_lanes, job.n - first);
+    for (size_t j = 0; j < job.depth; ++j) {
+      const Word* row = job.b + job.b_rows[j] * job.b_stride + first * words;
+      for (size_t v = 0; v < words; ++v) columns[v * job.depth + j] = gather(row + v, words, count);
+    }
+    for (size_t row = 0; row < job.rows; ++row) {
+      const Word* a = job.a + row * job.depth * words;
+      for (size_t i = 0; i < 2 * words; ++i) sum[i] = Words{};
+      for (size_t u = 0; u < words; ++u) {
+        for (size_t v = 0; v < words; ++v) {
+          Words even{};
+          Words odd{};
+          for (size_t j = 0; j < job.depth; ++j) {
+            const Words factor = Words{} + a[j * words + u];
+            even ^= carryless<0>(factor, columns[v * job.depth + j]);
+            odd ^= carryless<1>(factor, columns[v * job.depth + j]);
+          }
+          add_products(sum + u + v, even, odd);
+        }
+      }
+      reduce(modulus, words, sum, sum + 2 * words);
+      for (size_t i = 0; i < words; ++i)
+        scatter(job.out + row * job.out_stride + first * words + i, words, count, sum[i]);
+    }
+  }
+}
+
+Bytes multiply_bytes(const ByteFactor& factor, Bytes x) {
+#if defined(__GFNI__)
+  return cast<Bytes>(_mm512_gf2p8affine_epi64_epi8(cast<__m512i>(x), cast<__m512i>(Words{} + factor.matrix), 0));
+#elif defined(__AVX2__)
+  const auto look_up = [](const std::uint8_t* entries, Bytes index) {
+    return cast<Bytes>(_mm256_shuffle_epi8(_mm256_broadcastsi128_si256(load<__m128i>(entries)), cast<__m256i>(index)));
+  };
+  return look_up(factor.low, x & 15) ^ look_up(factor.high, x >> 4);
+#else
+  for (size_t i = 0; i < vector_bytes; ++i) x[i] = factor.low[x[i] & 15] ^ factor.high[x[i] >> 4];
+  return x;
+#endif
+}
+
+/// `Height` rows of the product at a time share each load of b.
+template <size_t Height, class Multiply>
+void add_rows(const Product<std::uint8_t, std::uint8_t>& job, size_t row, Multiply multiply) {
+  for (; row + Height <= job.rows; row += Height) {
+    for (size_t first = 0; first < job.n; first += vector_bytes) {
+      Bytes sums[Height] = {};
+      for (size_t j = 0; j < job.depth; ++j) {
+        const auto x = load<Bytes>(job.b + job.b_rows[j] * job.b_stride + first);
+        for (size_t i = 0; i < Height; ++i) sums[i] ^= multiply(job.a[(row + i) * job.depth + j], x);
+      }
+      for (size_t i = 0; i < Height; ++i) store(job.out + (row + i) * job.out_stride + first, sums[i]);
+    }
+  }
+  if constexpr (Height > 1) add_rows<1>(job, row, multiply);
+}
+
+void byte_product(const ByteFactor* factors, const Product<std::uint8_t, std::uint8_t>& job) {
+  add_rows<4>(job, 0, [factors](std::uint8_t entry, Bytes x) { return multiply_bytes(factors[entry], x); });
+}
+
+void bit_product(const Product<std::uint8_t, std::uint8_t>& job) {
+  static constexpr Words masks[2] = {Words{}, ~Words{}};
+  add_rows<4>(job, 0, [](std::uint8_t entry, Bytes x) { return x & cast<Bytes>(masks[entry]); });
+}
+
+void pack_bits(std::uint8_t* out, const Word* in, size_t n) {
+  size_t i = 0;
+#ifdef __AVX512F__
+  for (; i + 8 <= n; i += 8) out[i / 8] = _mm512_test_epi64_mask(load<__m512i>(in + i), _mm512_set1_epi64(1));
+#endif
+  for (; i < n; i += 8) {
+    Word byte = 0;
+    for (size_t bit = 0; bit < smaller<size_t>(8, n - i); ++bit) byte |= in[i + bit] << bit;
+    out[i / 8] = byte;
+  }
+}
+
+void unpack_bits(Word* out, const std::uint8_t* in, size_t n) {
+  Words places{};
+  for (size_t lane = 0; lane < word_lanes; ++lane) places[lane] = lane;
+  for (size_t i = 0; i < n; i += word_lanes) {
+    scatter(out + i, 1, smaller(word_lanes, n - i), (Words{} + (Word{in[i / 8]} >> i % 8)) >> places & 1);
+  }
+}
+
+constexpr BinaryKernels table{multiply_add, word_product, byte_product, bit_product, pack_bits, unpack_bits};
+
+}  // namespace
+}  // namespace MPEVAL_LEVEL
+
+MPEVAL_EXPORT_KERNELS(BinaryKernels, table)
+
+}  // namespace mpeval

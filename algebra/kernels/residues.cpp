@@ -1,0 +1,132 @@
+// Conversions between ring elements and their residues modulo small numbers.
+#include "algebra/kernels/vector.hpp"
+
+namespace mpeval {
+namespace MPEVAL_LEVEL {
+namespace {
+
+void cut(Residue* out, size_t stride, size_t rows, const Word* in, size_t words, size_t n) {
+  for (size_t row = 0; row < rows; ++row, out += stride) {
+    const unsigned shift = row % 2 * 32;
+    if (words == 1) {
+      for (size_t i = 0; i < n; ++i) out[i] = in[i] >> shift;
+    } else {
+      for (size_t i = 0; i < n; ++i) out[i] = in[i * words + row / 2] >> shift;
+    }
+  }
+}
+
+void widen(Word* out, const Residue* in, size_t n) {
+  for (size_t i = 0; i < n; ++i) out[i] = in[i];
+}
+
+void combine(Residue p, Residue* out, const Residue* in, size_t stride, const Twiddle* weights, size_t rows, size_t n) {
+  size_t i = 0;
+  for (; i + residue_lanes <= n; i += residue_lanes) {
+    Residues sum{};
+    for (size_t j = 0; j < rows; ++j) {
+      sum = fold(sum + fold(multiply_lazily(load<Residues>(in + j * stride + i), broadcast(weights[j]), p), p), p);
+    }
+    store(out + i, sum);
+  }
+  for (; i < n; ++i) {
+    Word sum = 0;
+    for (size_t j = 0; j < rows; ++j) sum = (sum + Word{in[j * stride + i]} * weights[j].value) % p;
+    out[i] = sum;
+  }
+}
+
+Words load_widened(const Residue* from, size_t count) {
+#if defined(__AVX512F__)
+  return cast<Words>(_mm512_maskz_cvtepu32_epi64(0xff, _mm256_maskz_loadu_epi32((1U << count) - 1, from)));
+#elif defined(__AVX2__)
+  if (count == word_lanes) return cast<Words>(_mm256_cvtepu32_epi64(load<__m128i>(from)));
+#endif
+  Words vector{};
+  for (size_t lane = 0; lane < count; ++lane) vector[lane] = from[lane];
+  return vector;
+}
+
+constexpr Word limb_mask = (Word{1} << limb_bits) - 1;
+
+/// Leaves limb_bits in each limb, and returns what the last one carries out.
+[[gnu::always_inline]] inline Words carry(Words* sum, size_t limbs) {
+  Words rest{};
+  for (size_t k = 0; k < limbs; ++k) {
+    rest += sum[k];
+    sum[k] = rest & limb_mask;
+    rest >>= limb_bits;
+  }
+  return rest;
+}
+
+/// With y_i the inputs, x = sum y_i P / p_i - k P, where k is the whole part of sum y_i / p_i. The same sum over the
+/// constants modulo r is below 2^30 (primes + 1) r. Its quotient by r is estimated to within (primes + 1)^2 / 2^22,
+/// which must stay below 1/2, and taken 1/2 too small, so that the rest is in [0, 2r). `sum` holds 2 * limbs vectors.
+[[gnu::always_inline]] inline void recombine_limbs(const Recombination& crt, size_t limbs, Words* sum, Word* out,
+                                                   const Residue* in, size_t stride, size_t n) {
+  const auto add = [&](Words factor, size_t constant) {
+    const Residue* limb = crt.constants + constant * limbs;
+    for (size_t k = 0; k < limbs; ++k) sum[k] += multiply_halves(factor, cast<Words>(Residues{} + limb[k]));
+  };
+  for (size_t first = 0; first < n; first += word_lanes) {
+    const size_t count = smaller(word_lanes, n - first);
+    for (size_t k = 0; k < limbs; ++k) sum[k] = Words{};
+    Doubles wraps{};
+    Doubles ratio{};
+    for (size_t i = 0; i < crt.primes; ++i) {
+      const Words y = load_widened(in + i * stride + first, count);
+      wraps += to_doubles(y) * crt.reciprocals[i];
+      ratio += to_doubles(y) * crt.ratios[i];
+      add(y, i);
+      // A limb has room for 64 products of 30 and 28 bits.
+      if (i % 32 == 31) carry(sum, limbs);
+    }
+    const Words whole = round_to_words(wraps + 0.75) - 1;
+    add(whole, crt.primes);
+    const Words ceiling = round_to_words(ratio + to_doubles(whole) * crt.ratios[crt.primes]);
+    const Words quotient = smaller(ceiling, ceiling - 1);
+    add(quotient & limb_mask, crt.primes + 1);
+    add(quotient >> limb_bits, crt.primes + 2);
+    carry(sum, limbs);
+
+    Words* less = sum + limbs;
+    for (size_t k = 0; k < limbs; ++k) less[k] = sum[k] + crt.constants[(crt.primes + 1) * limbs + k];
+    const Words too_large = -carry(less, limbs);
+    Words word{};
+    size_t filled = 0;
+    size_t done = 0;
+    for (size_t k = 0; k < limbs; ++k) {
+      const Words limb = sum[k] ^ ((sum[k] ^ less[k]) & too_large);
+      word |= limb << filled;
+      filled += limb_bits;
+      if (filled < 64) continue;
+      scatter(out + first * crt.words + done++, crt.words, count, word);
+      filled -= 64;
+      word = limb >> (limb_bits - filled);
+    }
+    if (done < crt.words) scatter(out + first * crt.words + done, crt.words, count, word);
+  }
+}
+
+template <size_t Limbs>
+void recombine_from(const Recombination& crt, Word* out, const Residue* in, size_t stride, size_t n) {
+  if constexpr (Limbs > 10) {
+    auto* sum = static_cast<Words*>(__builtin_alloca_with_align(2 * crt.limbs * vector_bytes, 8 * vector_bytes));
+    recombine_limbs(crt, crt.limbs, sum, out, in, stride, n);
+  } else if (crt.limbs == Limbs) {
+    Words registers[2 * Limbs];
+    recombine_limbs(crt, Limbs, registers, out, in, stride, n);
+  } else {
+    recombine_from<Limbs + 1>(crt, out, in, stride, n);
+  }
+}
+
+constexpr ResidueKernels table{cut, widen, combine, recombine_from<1>};
+
+}  // namespace
+}  // namespace MPEVAL_LEVEL
+
+MPEVAL_EXPORT_KERNELS(ResidueKernels, table)
+
+}  // namespace mpeval

@@ -1,0 +1,123 @@
+#pragma once
+
+#ifdef __x86_64__
+#include <immintrin.h>
+#endif
+
+#include "algebra/kernels/tables.hpp"
+
+/// Makes `table` this level's answer to compiled_kernels().
+#define MPEVAL_EXPORT_KERNELS(Table, table)                   \
+  template <>                                                 \
+  const Table& compiled_kernels<Table, Isa::MPEVAL_LEVEL>() { \
+    return MPEVAL_LEVEL::table;                               \
+  }
+
+// The vector types of the level being compiled, which MPEVAL_LEVEL names.
+namespace mpeval::MPEVAL_LEVEL {
+
+#if defined(__AVX512F__)
+inline constexpr size_t vector_bytes = 64;
+#elif defined(__AVX2__)
+inline constexpr size_t vector_bytes = 32;
+#else
+inline constexpr size_t vector_bytes = 16;
+#endif
+
+using Bytes [[gnu::vector_size(vector_bytes)]] = std::uint8_t;
+using Residues [[gnu::vector_size(vector_bytes)]] = Residue;
+using Words [[gnu::vector_size(vector_bytes)]] = Word;
+using Doubles [[gnu::vector_size(vector_bytes)]] = double;
+
+inline constexpr size_t word_lanes = vector_bytes / sizeof(Word);
+inline constexpr size_t residue_lanes = vector_bytes / sizeof(Residue);
+inline constexpr Word low_half = 0xffffffff;
+
+template <class T>
+T smaller(T a, T b) {
+  return a < b ? a : b;
+}
+
+template <class To, class From>
+To cast(From from) {
+  return __builtin_bit_cast(To, from);
+}
+
+template <class Vector>
+Vector load(const void* from) {
+  Vector vector;
+  __builtin_memcpy(&vector, from, sizeof vector);
+  return vector;
+}
+
+template <class Vector>
+void store(void* to, Vector vector) {
+  __builtin_memcpy(to, &vector, sizeof vector);
+}
+
+/// The first `count` lanes, `stride` words apart. The others are zero.
+inline Words gather(const Word* from, size_t stride, size_t count) {
+  if (stride == 1 && count == word_lanes) return load<Words>(from);
+  Words vector{};
+  for (size_t lane = 0; lane < count; ++lane) vector[lane] = from[lane * stride];
+  return vector;
+}
+
+inline void scatter(Word* to, size_t stride, size_t count, Words vector) {
+  if (stride == 1 && count == word_lanes) return store(to, vector);
+  for (size_t lane = 0; lane < count; ++lane) to[lane * stride] = vector[lane];
+}
+
+/// The products of the low halves.
+inline Words multiply_halves(Words a, Words b) {
+#if defined(__AVX512F__)
+  return cast<Words>(_mm512_maskz_mul_epu32(0xff, cast<__m512i>(a), cast<__m512i>(b)));
+#elif defined(__AVX2__)
+  return cast<Words>(_mm256_mul_epu32(cast<__m256i>(a), cast<__m256i>(b)));
+#elif defined(__SSE2__)
+  return cast<Words>(_mm_mul_epu32(cast<__m128i>(a), cast<__m128i>(b)));
+#else
+  return (a & low_half) * (b & low_half);
+#endif
+}
+
+/// Exact between doubles and whole numbers below 2^52, which are the mantissas of the doubles from 2^52 on.
+inline Doubles to_doubles(Words x) { return cast<Doubles>(x | cast<Word>(0x1p52)) - 0x1p52; }
+inline Words round_to_words(Doubles x) { return cast<Words>(x + 0x1p52) ^ cast<Word>(0x1p52); }
+
+/// The high halves of `even` and `odd`, interleaved.
+inline Residues high_halves(Words even, Words odd) {
+#if defined(__AVX512F__)
+  return __builtin_shufflevector(cast<Residues>(even), cast<Residues>(odd), 1, 17, 3, 19, 5, 21, 7, 23, 9, 25, 11, 27,
+                                 13, 29, 15, 31);
+#else
+  return cast<Residues>((even >> 32) | (odd & ~low_half));
+#endif
+}
+
+/// From [0, 2 bound) to [0, bound).
+template <class T>
+T fold(T x, Residue bound) {
+  return smaller<T>(x, x - bound);
+}
+
+/// A Twiddle per lane.
+struct Twiddles {
+  Residues value;
+  /// The quotients of the even and the odd lanes, in low halves.
+  Words even;
+  Words odd;
+};
+
+inline Twiddles broadcast(Twiddle w) {
+  const auto quotient = cast<Words>(Residues{} + w.quotient);
+  return {Residues{} + w.value, quotient, quotient};
+}
+
+/// x w modulo p, in [0, 2p), for any x.
+inline Residues multiply_lazily(Residues x, const Twiddles& w, Residue p) {
+  const auto pairs = cast<Words>(x);
+  return x * w.value - high_halves(multiply_halves(pairs, w.even), multiply_halves(pairs >> 32, w.odd)) * p;
+}
+
+}  // namespace mpeval::MPEVAL_LEVEL

@@ -1,0 +1,141 @@
+// Arithmetic modulo r up to 2^64, position by position. Each formula is a template over a vector and a single word.
+#include "algebra/kernels/vector.hpp"
+
+namespace mpeval {
+namespace MPEVAL_LEVEL {
+namespace {
+
+template <class T>
+struct DoubleWord {
+  T low;
+  T high;
+};
+
+DoubleWord<Word> full_product(Word a, Word b) {
+  const __uint128_t product = static_cast<__uint128_t>(a) * b;
+  return {static_cast<Word>(product), static_cast<Word>(product >> 64)};
+}
+
+[[maybe_unused]] DoubleWord<Words> full_product(Words a, Words b) {
+  const Words low = multiply_halves(a, b);
+  const Words first = multiply_halves(a >> 32, b) + (low >> 32);
+  const Words second = multiply_halves(a, b >> 32) + (first & low_half);
+  return {(second << 32) | (low & low_half), multiply_halves(a >> 32, b >> 32) + (first >> 32) + (second >> 32)};
+}
+
+template <class T>
+T difference(T a, T b, Word r) {
+  return a < b ? a - b + r : a - b;
+}
+
+template <class T>
+T sum(T a, T b, Word r) {
+  const T room = r - 1 - b;
+  return a > room ? a + b - r : a + b;
+}
+
+/// a b + c modulo any r below 2^64, by Möller and Granlund, "Improved division by invariant integers", Algorithm 4.
+template <class T>
+T divide_product(const WordModulus& modulus, T a, T b, T c) {
+  const Word divisor = modulus.value << modulus.shift;
+  const auto [low, high] = full_product(a << modulus.shift, b);
+  const auto estimate = full_product(high, T{} + modulus.reciprocal);
+  const T fraction = estimate.low + low;
+  const T quotient = estimate.high + high + 1;
+  T rest = low - (fraction < low ? quotient + 1 : quotient) * divisor;
+  rest = rest > fraction ? rest + divisor : rest;
+  rest = smaller<T>(rest, rest - divisor);
+  return sum<T>(rest >> modulus.shift, c, modulus.value);
+}
+
+#ifdef __FMA__
+/// x y - z with one rounding.
+Doubles fused_difference(Doubles x, Doubles y, Doubles z) {
+#ifdef __AVX512F__
+  return _mm512_fmsub_pd(x, y, z);
+#else
+  return _mm256_fmsub_pd(x, y, z);
+#endif
+}
+
+/// The quotient below is off by at most 1/2 + 3r / 2^53, so for r below this bound the rest is less than r in size.
+constexpr Word floating_bound = Word{1} << 50;
+
+Words floating_product(Word r, double reciprocal, Words a, Words b, Words c) {
+  const Doubles x = to_doubles(a);
+  const Doubles y = to_doubles(b);
+  const Doubles high = x * y;
+  const Doubles low = fused_difference(x, y, high);
+  const Doubles quotient = (high * reciprocal + 0x1p52) - 0x1p52;
+  const Doubles rest = low - fused_difference(quotient, Doubles{} + static_cast<double>(r), high);
+  const Words lifted = cast<Words>(rest + 0x1.8p52) - cast<Word>(0x1.8p52);
+  const Words total = smaller(lifted, lifted + r) + c;
+  return smaller(total, total - r);
+}
+#endif
+
+template <class Formula>
+void apply(Word* out, const Word* a, const Word* b, size_t n, Formula formula) {
+  size_t i = 0;
+  for (; i + word_lanes <= n; i += word_lanes) store(out + i, formula(load<Words>(a + i), load<Words>(b + i)));
+  for (; i < n; ++i) out[i] = formula(a[i], b[i]);
+}
+
+void add(const WordModulus& modulus, Word* out, const Word* a, const Word* b, size_t n) {
+  apply(out, a, b, n, [r = modulus.value](auto x, auto y) { return sum(x, y, r); });
+}
+
+void subtract(const WordModulus& modulus, Word* out, const Word* a, const Word* b, size_t n) {
+  apply(out, a, b, n, [r = modulus.value](auto x, auto y) { return difference(x, y, r); });
+}
+
+/// Applies the formula to the whole vectors, and returns how many positions those are.
+template <class Formula>
+size_t apply_to_vectors(Word* out, const Word* a, Operand b, Operand c, size_t n, Formula formula) {
+  if (n < word_lanes) return 0;
+  const Words single_b = Words{} + *b.data;
+  const Words single_c = Words{} + *c.data;
+  size_t i = 0;
+  for (; i + word_lanes <= n; i += word_lanes) {
+    store(out + i, formula(load<Words>(a + i), b.step != 0 ? load<Words>(b.data + i) : single_b,
+                           c.step != 0 ? load<Words>(c.data + i) : single_c));
+  }
+  return i;
+}
+
+template <class Formula>
+void apply_from(size_t i, Word* out, const Word* a, Operand b, Operand c, size_t n, Formula formula) {
+  for (; i < n; ++i) out[i] = formula(a[i], b.data[i * b.step], c.data[i * c.step]);
+}
+
+void multiply_add(const WordModulus& shared_modulus, Word* out, const Word* a, Operand b, Operand c, size_t n) {
+  const WordModulus modulus = shared_modulus;
+  const Word r = modulus.value;
+  if ((r & (r - 1)) == 0) {
+    const auto mask = [r](auto x, auto y, auto z) { return (x * y + z) & (r - 1); };
+    return apply_from(apply_to_vectors(out, a, b, c, n, mask), out, a, b, c, n, mask);
+  }
+  const auto divide = [modulus](auto x, auto y, auto z) { return divide_product(modulus, x, y, z); };
+  size_t done = 0;
+#ifdef __FMA__
+  const auto floating = [r, reciprocal = 1 / static_cast<double>(r)](Words x, Words y, Words z) {
+    return floating_product(r, reciprocal, x, y, z);
+  };
+  if (r < floating_bound) {
+    done = apply_to_vectors(out, a, b, c, n, floating);
+  } else if (word_lanes >= 8) {
+    // With fewer lanes, the scalar unit's 64-bit multiplier is faster.
+    done = apply_to_vectors(out, a, b, c, n, divide);
+  }
+#endif
+  apply_from(done, out, a, b, c, n, divide);
+}
+
+constexpr WordKernels table{add, subtract, multiply_add};
+
+}  // namespace
+}  // namespace MPEVAL_LEVEL
+
+MPEVAL_EXPORT_KERNELS(WordKernels, table)
+
+}  // namespace mpeval

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "algebra/arithmetic.hpp"
+
+namespace mpeval {
+
+/// Z/r.
+class IntegersModulo : public Arithmetic {
+ public:
+  /// r, least significant word first, without leading zeros.
+  const std::vector<Word>& modulus() const { return modulus_; }
+  /// The bit length of r - 1.
+  size_t bits() const { return bits_; }
+
+  bool invert(Word* out, const Word* a) const final;
+  void element_at(Word* out, std::uint64_t index) const final;
+  std::uint64_t index_of(const Word* a) const final;
+
+ protected:
+  IntegersModulo(const RingSpec& ring, Isa isa);
+
+ private:
+  std::vector<Word> modulus_;
+  size_t bits_;
+};
+
+/// `is_prime` may be false where that is not known.
+SharedArithmetic integers_modulo(const std::vector<Word>& modulus, bool is_prime, Isa isa);
+
+}  // namespace mpeval
