@@ -1,0 +1,58 @@
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <algorithm>
+#include <iostream>
+
+#include "bench/provenance.hpp"
+#include "bench/record.hpp"
+#include "mpeval/errors.hpp"
+
+namespace mpeval::bench {
+namespace {
+
+/// Small enough for a laptop, and the same everywhere so that algorithms make the same choices.
+constexpr std::uint64_t memory_limit = std::uint64_t{4} << 30;
+
+int run(int argc, char** argv) {
+  const std::vector<Sweep> all = sweeps();
+  std::vector<std::string> known(all.size());
+  std::ranges::transform(all, known.begin(), &Sweep::name);
+
+  std::string folder;
+  std::vector<std::string> names = known;
+  std::string budget = "quick";
+  std::string commit = "unknown";
+  std::uint64_t seed = 1;
+  CLI::App app("Times mpeval's algorithms beside their peers, checks the values, and writes a CSV file per sweep");
+  app.add_option("folder", folder, "Where to write")->required();
+  app.add_option("sweeps", names, "Which sweeps to run (default: all)")->check(CLI::IsMember(known));
+  app.add_option("--budget", budget, "smoke, quick or full")->capture_default_str();
+  app.add_option("--seed", seed, "Seed of the coefficients, points and samples")->capture_default_str();
+  app.add_option("--commit", commit, "The commit to record");
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 ? 0 : 2;
+  }
+
+  const Conditions conditions{find_budget(budget), {.isa = choose_isa(), .threads = 1, .memory = memory_limit}, seed};
+  std::cerr.precision(3);
+  for (const Sweep& sweep : all) {
+    if (std::ranges::count(names, sweep.name) == 0) continue;
+    record_sweep(sweep, contenders(sweep.peers), conditions, provenance(conditions, commit), folder, std::cerr);
+  }
+  return 0;
+}
+
+}  // namespace
+}  // namespace mpeval::bench
+
+int main(int argc, char** argv) {
+  try {
+    return mpeval::bench::run(argc, argv);
+  } catch (const std::exception& error) {
+    std::cerr << "mpeval-sweep: " << error.what() << '\n';
+    return dynamic_cast<const mpeval::InputError*>(&error) != nullptr ? 2 : 1;
+  }
+}

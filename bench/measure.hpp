@@ -1,0 +1,51 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "bench/budget.hpp"
+#include "bench/contenders.hpp"
+#include "bench/timing.hpp"
+#include "bench/workload.hpp"
+
+namespace mpeval::bench {
+
+/// What stays the same through a run.
+struct Conditions {
+  Budget budget;
+  Settings settings;
+  std::uint64_t seed = 1;
+};
+
+/// The cost of preparing or of evaluating.
+struct Phase {
+  Timing timing;
+  /// Empty for peers, which do not count.
+  std::optional<std::uint64_t> operations;
+  std::optional<std::uint64_t> peak_bytes;
+};
+
+/// One contender on one workload.
+struct Measurement {
+  enum class Status { measured, refused, over_budget };
+
+  Contender contender;
+  Status status = Status::measured;
+  /// Whether the planner would choose this algorithm for the whole workload.
+  bool planned = false;
+  size_t points = 0;
+  double estimated_seconds = 0;
+  Phase prepare;
+  Phase evaluate;
+  /// The number of points at which the values were compared with the reference's.
+  size_t verified = 0;
+  /// What the algorithm chose, or why it refused.
+  std::string note;
+};
+
+/// Times and checks the contender, unless it refuses or would pass the budget. The polynomials are the workload's.
+/// Throws VerificationError for a wrong value.
+Measurement measure(const Contender& contender, const Workload& workload, const Polynomials& polynomials,
+                    const Conditions& conditions);
+
+}  // namespace mpeval::bench

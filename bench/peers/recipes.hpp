@@ -1,0 +1,61 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "core/algorithm.hpp"
+
+// What a user of NTL or FLINT can do without mpeval. Converting the coefficients counts as preparation.
+//
+// A recipe's estimate only sizes its run, and is never reported as a result. Its constants are seconds per term and
+// point, right to a small factor on a recent x86-64 core.
+namespace mpeval::bench {
+
+Algorithm ntl_loop();
+Algorithm ntl_matrix();
+Algorithm ntl_bitsliced();
+
+// These are defined only where FLINT is installed.
+Algorithm flint_mpoly();
+Algorithm flint_matrix();
+Algorithm flint_monomials();
+Algorithm flint_rows();
+Algorithm flint_compose();
+Algorithm flint_fq_loop();
+Algorithm flint_fq_matrix();
+std::string flint_release();
+
+/// Points per matrix product: enough that the product runs at full speed.
+inline constexpr size_t matrix_batch = 256;
+
+/// For a recipe that reaches its full speed on whole batches.
+inline Estimate batched_estimate(const Shape& shape, size_t batch, double seconds_per_term) {
+  return {seconds_per_term * shape.terms() * round_up(shape.points, batch), 0, {}};
+}
+
+inline Estimate refuse(std::string reason) { return {0, 0, std::move(reason)}; }
+
+inline bool is_dense_bivariate(const Shape& shape) {
+  return shape.supports.size() == 1 && shape.variables() == 2 && shape.supports[0]->kind() == Support::Kind::box;
+}
+
+inline bool is_word_prime_field(const RingSpec& ring) {
+  return ring.is_field && !ring.is_extension() && ring.characteristic.size() == 1;
+}
+
+/// A dense polynomial in x and y, seen as a matrix with a row for each power of x.
+struct Rectangle {
+  long rows;
+  long columns;
+
+  explicit Rectangle(const Support& support) : rows(support.degrees()[0] + 1), columns(support.degrees()[1] + 1) {}
+  explicit Rectangle(const Polynomials& polynomials) : Rectangle(*polynomials.members[0].support) {}
+};
+
+template <class Recipe>
+std::unique_ptr<Prepared> prepare_recipe(const Polynomials& polynomials, size_t /*points*/,
+                                         const Settings& /*settings*/) {
+  return std::make_unique<Recipe>(polynomials);
+}
+
+}  // namespace mpeval::bench

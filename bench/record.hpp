@@ -1,0 +1,16 @@
+#pragma once
+
+#include <filesystem>
+#include <iosfwd>
+
+#include "bench/measure.hpp"
+#include "bench/sweeps.hpp"
+
+namespace mpeval::bench {
+
+/// Measures each contender on each workload, and only then writes NAME.csv, and `provenance` as NAME.json, into
+/// `folder`. Throws VerificationError for a wrong value, and SystemError if it cannot write.
+void record_sweep(const Sweep& sweep, const std::vector<Contender>& contenders, const Conditions& conditions,
+                  const std::string& provenance, const std::filesystem::path& folder, std::ostream& progress);
+
+}  // namespace mpeval::bench

@@ -1,0 +1,34 @@
+#include "bench/sweeps.hpp"
+
+namespace mpeval::bench {
+namespace {
+
+Sweep bivariate() {
+  Sweep sweep{"bivariate", {}, {"flint-mpoly", "flint-matrix", "flint-rows", "flint-compose", "ntl-matrix"}};
+  for (std::uint64_t d = 4; d <= 2048; d *= 2) {
+    sweep.workloads.push_back({"GF(998244353)", Support::box({d - 1, d - 1}), d * d});
+  }
+  return sweep;
+}
+
+Sweep rings() {
+  Sweep sweep{"rings", {}, {"flint-fq-loop", "flint-fq-matrix", "ntl-loop", "ntl-matrix"}};
+  for (const char* ring : {"GF(2^8)", "GF(2)[a]/(a^64+a^4+a^3+a+1)", "GF(2)[a]/(a^128+a^7+a^2+a+1)",
+                           "GF(2013265921)[a]/(a^4-11)", "GF(2^255-19)"}) {
+    sweep.workloads.push_back({ring, Support::box({255, 255}), 65536});
+  }
+  return sweep;
+}
+
+Sweep quadratics() {
+  const Support support = Support::trimmed(std::vector<std::uint64_t>(100, 2), 2);
+  return {"quadratics",
+          {{"GF(2)", support, 1'000'000, 100}, {"GF(31)", support, 1'000'000, 100}},
+          {"flint-monomials", "ntl-bitsliced"}};
+}
+
+}  // namespace
+
+std::vector<Sweep> sweeps() { return {bivariate(), rings(), quadratics()}; }
+
+}  // namespace mpeval::bench

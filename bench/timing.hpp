@@ -1,0 +1,20 @@
+#pragma once
+
+#include <functional>
+
+#include "core/word.hpp"
+
+namespace mpeval::bench {
+
+/// Wall-clock seconds per call.
+struct Timing {
+  double median = 0;
+  double least = 0;
+  size_t repetitions = 0;
+};
+
+/// Times `call` with Google Benchmark. A call that fits in `target_seconds` is repeated, after a first call that only
+/// warms up; a longer one is made once.
+Timing time_calls(const std::function<void()>& call, double target_seconds);
+
+}  // namespace mpeval::bench

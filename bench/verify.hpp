@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+
+#include "core/polynomials.hpp"
+
+namespace mpeval::bench {
+
+/// Compares the values with the reference's at the first point, the last and some random ones, and returns at how
+/// many. Throws VerificationError, naming `subject`, at a difference.
+size_t verify_sample(const Polynomials& polynomials, const Table& points, const Table& values, std::uint64_t seed,
+                     const std::string& subject);
+
+}  // namespace mpeval::bench

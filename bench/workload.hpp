@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+
+#include "core/algorithm.hpp"
+
+namespace mpeval::bench {
+
+/// A job to time: random polynomials with one support, at random points.
+struct Workload {
+  /// As `--ring` takes it.
+  std::string ring;
+  Support support;
+  /// The most points that anything is timed on.
+  size_t points = 0;
+  size_t polynomials = 1;
+
+  Shape shape() const;
+};
+
+Polynomials random_polynomials(const Shape& shape, std::uint64_t seed);
+
+/// A smaller count gives a prefix of a larger one, so that all contenders meet the same points.
+Table random_points(const RingSpec& ring, size_t count, size_t variables, std::uint64_t seed);
+
+}  // namespace mpeval::bench
