@@ -1,0 +1,1 @@
+"""Fits, tables and figures from the CSV files that bench/ writes."""
