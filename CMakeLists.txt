@@ -39,6 +39,12 @@ mpeval_folder(core)
 add_subdirectory(algebra)
 mpeval_folder(reference USES core LINKS NTL::NTL)
 add_subdirectory(algorithms)
+mpeval_folder(formats USES core algebra LINKS NTL::NTL)
+mpeval_folder(api USES core algebra reference algorithms formats LINKS NTL::NTL)
+
+if(MPEVAL_BUILD_CLI)
+  add_subdirectory(cli)
+endif()
 
 if(MPEVAL_BUILD_TESTS)
   enable_testing()

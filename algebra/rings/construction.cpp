@@ -1,0 +1,83 @@
+#include "algebra/rings/construction.hpp"
+
+#include <NTL/GF2XFactoring.h>
+#include <NTL/ZZ_pXFactoring.h>
+#include <gmp.h>
+
+#include <utility>
+
+#include "algebra/integers.hpp"
+
+namespace mpeval {
+namespace {
+
+/// A copy of a non-negative integer, for the functions that GMP has and NTL lacks.
+class GmpInteger {
+ public:
+  explicit GmpInteger(const NTL::ZZ& n) {
+    const std::vector<Word> words = to_words(n);
+    mpz_init(value_);
+    mpz_import(value_, words.size(), -1, sizeof(Word), 0, 0, words.data());
+  }
+  GmpInteger(const GmpInteger&) = delete;
+  GmpInteger& operator=(const GmpInteger&) = delete;
+  ~GmpInteger() { mpz_clear(value_); }
+
+  mpz_ptr get() { return value_; }
+  NTL::ZZ to_ntl() const {
+    std::vector<Word> words(mpz_sizeinbase(value_, 2) / 64 + 1);
+    mpz_export(words.data(), nullptr, -1, sizeof(Word), 0, 0, value_);
+    return to_integer(words);
+  }
+
+ private:
+  mpz_t value_;
+};
+
+bool is_irreducible(const NTL::ZZ& prime, const std::vector<NTL::ZZ>& digits) {
+  const long degree = std::ssize(digits);
+  if (NTL::compare(prime, 2) == 0) {
+    NTL::GF2X m(NTL::INIT_MONO, degree);
+    for (long i = 0; i < degree; ++i) NTL::SetCoeff(m, i, NTL::IsOdd(digits[i]));
+    return NTL::IterIrredTest(m) != 0;
+  }
+  const NTL::ZZ_pPush push(prime);
+  NTL::ZZ_pX m(NTL::INIT_MONO, degree);
+  for (long i = 0; i < degree; ++i) NTL::SetCoeff(m, i, NTL::conv<NTL::ZZ_p>(digits[i]));
+  return NTL::DetIrredTest(m) != 0;
+}
+
+}  // namespace
+
+bool is_prime(const NTL::ZZ& n) {
+  // Up to 24 rounds, GMP runs Baillie-PSW alone.
+  return NTL::sign(n) > 0 && mpz_probab_prime_p(GmpInteger(n).get(), 24) != 0;
+}
+
+std::optional<PrimePower> as_prime_power(const NTL::ZZ& n) {
+  if (NTL::compare(n, 2) < 0) return std::nullopt;
+  GmpInteger base(n);
+  GmpInteger root(n);
+  long exponent = 1;
+  for (long k = 2; mpz_perfect_power_p(base.get()) != 0; exponent *= k) {
+    while (mpz_root(root.get(), base.get(), k) == 0) k = NTL::NextPrime(k + 1);
+    mpz_swap(base.get(), root.get());
+  }
+  NTL::ZZ prime = base.to_ntl();
+  if (!is_prime(prime)) return std::nullopt;
+  return PrimePower{std::move(prime), exponent};
+}
+
+RingSpec integers_modulo(const NTL::ZZ& r) { return {.characteristic = to_words(r), .is_field = is_prime(r)}; }
+
+RingSpec extend_ring(const RingSpec& base, const std::vector<NTL::ZZ>& digits, std::string generator) {
+  RingSpec ring = base;
+  const size_t words = base.digit_words();
+  ring.modulus.resize(digits.size() * words);
+  for (size_t i = 0; i < digits.size(); ++i) to_words({&ring.modulus[i * words], words}, digits[i]);
+  ring.generator = std::move(generator);
+  ring.is_field = base.is_field && is_irreducible(to_integer(base.characteristic), digits);
+  return ring;
+}
+
+}  // namespace mpeval

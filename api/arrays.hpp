@@ -1,0 +1,32 @@
+#pragma once
+
+#include <filesystem>
+#include <span>
+
+#include "api/internals.hpp"
+
+// What the public classes share: arrays of packed integers, and tables in files.
+namespace mpeval {
+
+/// The number of integers of `words` words each. Throws InputError if some words are left over.
+size_t count_integers(std::span<const std::uint64_t> integers, size_t words);
+
+ElementArray unpack_array(const Ring& ring, std::span<const std::uint64_t> integers, size_t words);
+std::vector<std::uint64_t> pack_array(const Ring& ring, const ElementArray& array);
+
+/// These columns of a table. With none, the result has one column, of zeros.
+Table select_columns(const Ring& ring, const Table& table, const std::vector<size_t>& columns);
+
+inline bool names_npy(const std::filesystem::path& file) { return file.extension() == ".npy"; }
+
+/// As .npy of the given shape, or as text under the header.
+void save_table(const std::filesystem::path& file, const Ring& ring, const Table& table,
+                const std::vector<std::uint64_t>& shape, const std::vector<std::string>& header, Elements elements);
+
+/// Throws InputError unless there is one valid name per variable.
+void check_names_for(const Ring& ring, const std::vector<std::string>& names, size_t variables);
+
+/// Throws unless the number is from 1 to the limit.
+void check_variable_count(size_t variables);
+
+}  // namespace mpeval

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "core/algorithm.hpp"
+#include "formats/context.hpp"
+#include "mpeval/mpeval.hpp"
+
+// The way between the public types and the core types behind them, for api/, the tests and the benchmarks.
+namespace mpeval {
+
+struct Ring::Data {
+  ElementCodec codec;
+};
+
+struct Polynomial::Data {
+  Ring ring;
+  Polynomials polynomials;
+  std::vector<std::string> names;
+};
+
+struct Points::Data {
+  Ring ring;
+  std::shared_ptr<const Table> table;
+  std::vector<std::string> names;
+};
+
+struct Values::Data {
+  Ring ring;
+  Table table;
+  Statistics statistics;
+};
+
+struct Internals {
+  static const ElementCodec& codec(const Ring& ring) { return ring.data_->codec; }
+  static const RingSpec& core(const Ring& ring) { return codec(ring).ring(); }
+  static const Polynomials& core(const Polynomial& polynomial) { return polynomial.data_->polynomials; }
+  static const Table& core(const Points& points) { return *points.data_->table; }
+  static const Table& core(const Values& values) { return values.data_->table; }
+
+  static Ring ring(RingSpec spec);
+  /// `names` is empty, or has one name per variable.
+  static Polynomial polynomial(const Ring& ring, Polynomials polynomials, std::vector<std::string> names = {});
+  static Points points(const Ring& ring, Table table, std::vector<std::string> names = {});
+  static Values values(const Ring& ring, Table table, Statistics statistics);
+};
+
+/// Resolves every default. Throws InputError for a wrong option.
+Settings resolve(const Options& options);
+
+/// Most of the least of the machine's memory, the control group's limit and the process's limits.
+std::uint64_t default_memory();
+
+/// The processors that this process may use, by its affinity and its control group.
+unsigned default_threads();
+
+ReadContext read_context(const Ring& ring, const ReadOptions& options = {});
+
+/// Throws LimitError if so many elements would not fit in default_memory(). `what` is a plural, such as "the points".
+void check_room(const Ring& ring, double elements, const std::string& what);
+
+/// Compares the chosen rows of `values` with the reference evaluator's. Throws VerificationError.
+void verify_values(const Ring& ring, const Polynomials& polynomials, const Table& points, const Table& values,
+                   Verify how, const Settings& settings);
+
+}  // namespace mpeval

@@ -1,0 +1,59 @@
+#include <algorithm>
+
+#include "algebra/parallel.hpp"
+#include "api/internals.hpp"
+#include "core/hash.hpp"
+#include "reference/reference.hpp"
+
+namespace mpeval {
+namespace {
+
+/// The first row, the last and some between: up to 64, and fewer where the reference would take over a second.
+std::vector<size_t> sample_rows(const Polynomials& polynomials, size_t rows) {
+  const double work = (Shape::of(polynomials, rows).terms() + 1) * polynomials.ring.width();
+  const auto count = std::min(rows, static_cast<size_t>(std::clamp(4e6 / work, 4.0, 64.0)));
+  std::vector<size_t> sample(count);
+  for (size_t i = 1; i < count; ++i) sample[i] = rows / count * i + scramble(i) % (rows / count);
+  if (count > 0) sample.back() = rows - 1;
+  return sample;
+}
+
+}  // namespace
+
+void verify_values(const Ring& ring, const Polynomials& polynomials, const Table& points, const Table& values,
+                   Verify how, const Settings& settings) {
+  if (how == Verify::none) return;
+  const ElementCodec& codec = Internals::codec(ring);
+  const std::vector<size_t> sample = sample_rows(polynomials, points.rows);
+  const size_t count = how == Verify::all ? points.rows : sample.size();
+  const size_t batch = std::clamp<size_t>(count / (4 * settings.threads), 1, 256);
+  const auto row_at = [&](size_t i) { return how == Verify::all ? i : sample[i]; };
+
+  run_parallel(settings.threads, ceil_divide(count, batch), [&](Tasks& tasks) {
+    std::vector<Word> point(points.columns * codec.width());
+    Element found(codec.width());
+    Element expected(codec.width());
+    while (const std::optional<size_t> task = tasks.next()) {
+      const size_t first = *task * batch;
+      Table chosen(codec.ring(), std::min(batch, count - first), points.columns);
+      for (size_t i = 0; i < chosen.rows; ++i) {
+        points.cells.load(point.data(), row_at(first + i) * points.columns, points.columns);
+        chosen.cells.store(point.data(), i * points.columns, points.columns);
+      }
+      const Table right = reference::evaluate(polynomials, chosen);
+      for (size_t cell = 0; cell < right.cells.size(); ++cell) {
+        const size_t row = row_at(first + cell / right.columns);
+        right.cells.load(expected.data(), cell);
+        values.load_column(found.data(), cell % right.columns, row, 1);
+        if (found == expected) continue;
+        std::string message = "polynomial " + std::to_string(cell % right.columns + 1) + " at point " +
+                              std::to_string(row + 1) + " came out as ";
+        codec.append(message, found.data(), Elements::automatic);
+        codec.append(message += ", but the reference evaluator gives ", expected.data(), Elements::automatic);
+        throw VerificationError(message);
+      }
+    }
+  });
+}
+
+}  // namespace mpeval

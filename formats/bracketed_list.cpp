@@ -1,0 +1,248 @@
+#include "formats/bracketed_list.hpp"
+
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <unordered_map>
+
+#include "formats/characters.hpp"
+#include "formats/names.hpp"
+
+namespace mpeval {
+namespace {
+
+constexpr size_t npos = std::string_view::npos;
+
+size_t word_length(std::string_view text) {
+  const auto ends = [](char c) { return !is_ascii_letter(c) && !is_digit(c) && c != '_' && c != '.' && c != '%'; };
+  return std::ranges::find_if(text, ends) - text.begin();
+}
+
+std::string_view skip_space(std::string_view text) {
+  for (;;) {
+    while (is_blank(byte_at(text, 0))) text.remove_prefix(1);
+    if (!text.starts_with('#') && !text.starts_with("//")) return text;
+    take_line(text);
+  }
+}
+
+/// Skips "points =" or "points :=".
+std::string_view skip_label(std::string_view text) {
+  text = skip_space(text);
+  const size_t length = word_length(text);
+  const std::string_view after = skip_space(text.substr(length));
+  if (length == 0 || is_digit(text[0])) return text;
+  if (after.starts_with(":=")) return skip_space(after.substr(2));
+  return after.starts_with('=') || after.starts_with(':') ? skip_space(after.substr(1)) : text;
+}
+
+/// The length of a word such as "array" before a bracket, or 0.
+size_t wrapper_length(std::string_view text) {
+  static constexpr std::array<std::string_view, 9> words{"array",  "np.array", "numpy.array", "matrix",   "mat",
+                                                         "vector", "tensor",   "list",        "np.matrix"};
+  if (!is_ascii_letter(byte_at(text, 0))) return 0;
+  const size_t length = word_length(text);
+  const bool known = std::ranges::find(words, lower_case(text.substr(0, length))) != words.end();
+  return known && is_opening(byte_at(text, length)) ? length : 0;
+}
+
+/// Whether the text starts with a bracket that holds cells or rows, unlike the one of (a+1)*a.
+bool opens_list(std::string_view text) {
+  if (wrapper_length(text) > 0) return true;
+  if (!text.starts_with('(')) return is_opening(byte_at(text, 0));
+  // Only the comma of a Mod(1, 2) belongs to an element.
+  size_t depth = 0;
+  size_t call_depth = npos;
+  for (size_t i = 0; i < text.size(); ++i) {
+    if (is_opening(text[i])) {
+      if (call_depth == npos && i > 0 && is_ascii_letter(text[i - 1])) call_depth = depth;
+      ++depth;
+    } else if (is_closing(text[i])) {
+      if (--depth == 0) return false;
+      if (depth == call_depth) call_depth = npos;
+    } else if ((text[i] == ',' || text[i] == ';') && call_depth == npos) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/// Walks the brackets and yields each innermost one's rows as text.
+class Scanner {
+ public:
+  Scanner(std::string_view text, std::string_view file) : rest_(text), place_{file, 1} { move_to(skip_label(text)); }
+
+  Place place() const { return place_; }
+  /// Whether the row just read was the whole of an outermost bracket.
+  bool is_outermost() const { return row_depth_ == 1 && !in_matrix_; }
+
+  std::optional<std::string_view> next() {
+    for (;;) {
+      move_to(skip_space(rest_));
+      if (rest_.empty()) {
+        if (!open_.empty()) Place{place_.file, open_.back().line}.fail("this bracket is never closed");
+        return std::nullopt;
+      }
+      if (in_row_) {
+        if (const std::string_view row = take_row(); !row.empty()) return row;
+      } else if (opens_list(rest_)) {
+        open();
+      } else if (is_closing(rest_[0])) {
+        close();
+      } else if (rest_[0] == ',' || rest_[0] == ';' || (open_.empty() && (rest_[0] == '$' || rest_[0] == ':'))) {
+        rest_.remove_prefix(1);
+      } else if (rest_.starts_with("dtype=") && !open_.empty()) {
+        move_to(rest_.substr(std::min(rest_.find(')'), rest_.size())));
+      } else {
+        place_.fail("expected a point in brackets, found " + quote(rest_.substr(0, rest_.find_first_of(",\n"))));
+      }
+    }
+  }
+
+ private:
+  struct Bracket {
+    char closing;
+    size_t line;
+    /// The brackets so far, without those of a word such as "array".
+    size_t depth;
+  };
+
+  void move_to(std::string_view rest) {
+    place_.line += std::count(rest_.begin(), rest_.end() - rest.size(), '\n');
+    rest_ = rest;
+  }
+
+  void open() {
+    const size_t word = wrapper_length(rest_);
+    const char closing = closing_of(rest_[word]);
+    const std::string_view inside = skip_space(rest_.substr(word + 1));
+    in_row_ = !opens_list(inside);
+    in_matrix_ = false;
+    const size_t depth = (open_.empty() ? 0 : open_.back().depth) + (word == 0 || in_row_ ? 1 : 0);
+    if (depth > 2 || open_.size() > 8) place_.fail("the brackets are nested too deeply for a list of points");
+    open_.push_back({closing, place_.line, depth});
+    move_to(inside);
+  }
+
+  void close() {
+    if (open_.empty() || rest_[0] != open_.back().closing)
+      place_.fail(quote(rest_.substr(0, 1)) + " closes no bracket");
+    open_.pop_back();
+    rest_.remove_prefix(1);
+  }
+
+  /// Up to a semicolon or the bracket's end. Afterwards place() is that of the row's last line.
+  std::string_view take_row() {
+    size_t end = 0;
+    for (size_t depth = 0; end < rest_.size() && (depth > 0 || (rest_[end] != ';' && !is_closing(rest_[end]))); ++end) {
+      if (rest_[end] == '#') place_.fail("a comment cannot stand within a point");
+      depth += is_opening(rest_[end]) ? 1 : is_closing(rest_[end]) ? -1 : 0;
+    }
+    const std::string_view row = trim(rest_.substr(0, end));
+    const bool goes_on = byte_at(rest_, end) == ';';
+    in_matrix_ = in_matrix_ || goes_on;
+    in_row_ = goes_on;
+    if (row.empty() && open_.back().depth > 1) place_.fail("a point is empty");
+    if (row_depth_ != 0 && row_depth_ != open_.back().depth) place_.fail("the points are not all nested alike");
+    row_depth_ = open_.back().depth;
+    move_to(rest_.substr(end + (goes_on ? 1 : 0)));
+    return row;
+  }
+
+  std::string_view rest_;
+  Place place_;
+  std::vector<Bracket> open_;
+  size_t row_depth_ = 0;
+  bool in_row_ = false;
+  bool in_matrix_ = false;
+};
+
+/// Cuts "x: 1", "x = 1" or "x -> 1" down to its value, and returns the key. Empty if there is none.
+std::string_view take_key(std::string_view& cell) {
+  const size_t mark = std::min(cell.find_first_of(":="), cell.find("->"));
+  if (mark == npos) return {};
+  const auto unquoted = [](std::string_view text) {
+    text = trim(text);
+    while (text.starts_with('"') || text.starts_with('\'')) text.remove_prefix(1);
+    while (text.ends_with('"') || text.ends_with('\'')) text.remove_suffix(1);
+    return text;
+  };
+  const std::string_view key = unquoted(cell.substr(0, mark));
+  if (!key.empty()) cell = unquoted(cell.substr(std::min(cell.find_first_not_of("=>", mark + 1), cell.size())));
+  return key;
+}
+
+void split_row(std::string_view row, Cells& cells) {
+  split_cells(row, ',', cells);
+  if (cells.size() > 1 && cells.back().empty()) return cells.pop_back();
+  if (std::string_view first = cells[0]; cells.size() == 1 && take_key(first).empty()) split_cells(row, ' ', cells);
+}
+
+/// Yields rows of equal length, with their cells in the order of the first row's keys.
+class Rows {
+ public:
+  Rows(Scanner scanner, const Sheet& sheet) : scanner_(std::move(scanner)), columns_(sheet.columns) {
+    for (const std::string& key : sheet.header) keys_.try_emplace(key, keys_.size());
+    if (keys_.size() < sheet.header.size()) Place{sheet.file, sheet.header_line}.fail("a point has the same key twice");
+  }
+
+  bool operator()(Row& row) {
+    const std::optional<std::string_view> text = scanner_.next();
+    if (!text) return false;
+    const Place place = scanner_.place();
+    row.line = place.line;
+    split_row(*text, keys_.empty() ? row.cells : keyed_);
+    if (const size_t size = (keys_.empty() ? row.cells : keyed_).size(); size != columns_) {
+      place.fail("the point " + quote(*text) + " has " + count_of(size, "coordinate") + ", but the first has " +
+                 std::to_string(columns_));
+    }
+    if (keys_.empty()) return true;
+    row.cells.assign(columns_, {});
+    for (std::string_view cell : keyed_) {
+      const auto found = keys_.find(std::string(take_key(cell)));
+      if (found == keys_.end() || row.cells[found->second].data() != nullptr) {
+        place.fail("the point " + quote(*text) + " has other keys than the first");
+      }
+      row.cells[found->second] = cell;
+    }
+    return true;
+  }
+
+ private:
+  Scanner scanner_;
+  size_t columns_;
+  std::unordered_map<std::string, size_t> keys_;
+  Cells keyed_;
+};
+
+}  // namespace
+
+bool is_bracketed_list(std::string_view text) { return opens_list(skip_label(text)); }
+
+Sheet open_bracketed_list(std::string_view text, std::string_view file) {
+  Sheet sheet{.file = file};
+  Scanner scanner(text, file);
+  Cells first;
+  if (const std::optional<std::string_view> row = scanner.next()) split_row(*row, first);
+  const size_t line = scanner.place().line;
+  const bool are_names = std::ranges::all_of(first, [](std::string_view cell) { return !take_key(cell).empty(); });
+  for (std::string_view cell : first) {
+    if (are_names) sheet.header.emplace_back(take_key(cell));
+  }
+  sheet.header_line = line;
+  sheet.is_flat = !are_names && scanner.is_outermost() && !scanner.next();
+  sheet.columns = sheet.is_flat ? 1 : first.size();
+  if (!sheet.is_flat) {
+    sheet.next = Rows(Scanner(text, file), sheet);
+    return sheet;
+  }
+  sheet.next = [cells = std::move(first), line, taken = size_t{0}](Row& row) mutable {
+    if (taken == cells.size()) return false;
+    row.cells.assign(1, cells[taken++]);
+    row.line = line;
+    return true;
+  };
+  return sheet;
+}
+
+}  // namespace mpeval

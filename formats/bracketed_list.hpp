@@ -1,0 +1,13 @@
+#pragma once
+
+#include "formats/sheet.hpp"
+
+namespace mpeval {
+
+/// Whether the text starts like [[1, 2], ...], (1, 2), array([...]) or points = {...}.
+bool is_bracketed_list(std::string_view text);
+
+/// A row is an innermost bracket, or a part of one between semicolons. Keys, as in {x: 1, y: 2}, make a header.
+Sheet open_bracketed_list(std::string_view text, std::string_view file);
+
+}  // namespace mpeval

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/sizes.hpp"
+#include "formats/element_codec.hpp"
+
+namespace mpeval {
+
+/// What every reader needs beside its input.
+struct ReadContext {
+  const ElementCodec& codec;
+  Elements elements = Elements::automatic;
+  /// Input that would take more bytes is refused.
+  std::uint64_t memory = too_many;
+  NoteHandler on_note;
+};
+
+}  // namespace mpeval

@@ -1,0 +1,255 @@
+#include "formats/delimited_table.hpp"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "formats/characters.hpp"
+#include "formats/names.hpp"
+
+namespace mpeval {
+namespace {
+
+struct Line {
+  std::string_view text;
+  size_t number = 0;
+  bool is_comment = false;
+};
+
+size_t count_filled(const Cells& cells) { return cells.size() - std::ranges::count(cells, std::string_view()); }
+
+/// Whether a line ends within a quoted cell.
+bool ends_in_quotes(std::string_view line) {
+  const size_t last = line.rfind('"');
+  if (last == std::string_view::npos || std::ranges::count(line, '"') % 2 == 0) return false;
+  const size_t first = line.find('"');
+  return first == 0 || std::string_view(",;\t").find(line[first - 1]) != std::string_view::npos;
+}
+
+/// The lines that hold more than blanks and separators.
+class Lines {
+ public:
+  Lines(std::string_view text, std::string_view file) : rest_(text), file_(file) {}
+
+  bool next(Line& line) {
+    while (!rest_.empty()) {
+      line = {take_line(rest_), ++number_};
+      if (ends_in_quotes(line.text)) finish_quotes(line);
+      const std::string_view content = trim(line.text);
+      if (content.find_first_not_of(",;\t\" ") == std::string_view::npos) continue;
+      // A spreadsheet's #N/A or ##### stands for a value.
+      const std::string_view first = content.substr(0, content.starts_with('#') ? content.find_first_of(",;\t") : 0);
+      const bool overflow =
+          first.size() >= 3 && first.size() < content.size() && first.find_first_not_of('#') == std::string_view::npos;
+      line.is_comment = (content.starts_with('#') && !overflow && !looks_numeric(first.substr(0, first.find(' ')))) ||
+                        content.starts_with("//") || content.starts_with("% ");
+      return true;
+    }
+    return false;
+  }
+
+ private:
+  void finish_quotes(Line& line) {
+    if (trim(line.text).starts_with('#')) return;
+    for (bool open = true; open; ++number_) {
+      if (rest_.empty()) Place{file_, line.number}.fail("a quote is never closed");
+      const std::string_view more = take_line(rest_);
+      line.text = {line.text.begin(), more.end()};
+      open = std::ranges::count(more, '"') % 2 == 0;
+    }
+  }
+
+  std::string_view rest_;
+  std::string_view file_;
+  size_t number_ = 0;
+};
+
+/// Tells the lines above the rows apart.
+class Judge {
+ public:
+  Judge(const NameHints& hints, const ReadContext& context) : hints_(hints), context_(context) {}
+
+  bool has_hint(const Cells& cells) const {
+    return std::ranges::any_of(cells, [&](std::string_view cell) {
+      return is_name(cell) && hints_.contains(lower_case(canonical_name(cell))) && !is_element(cell, context_);
+    });
+  }
+
+  bool is_data(const Cells& cells) const {
+    if (std::ranges::any_of(cells, looks_numeric)) return true;
+    return std::ranges::any_of(cells, [&](std::string_view cell) { return is_element(cell, context_); }) &&
+           !has_hint(cells);
+  }
+
+  /// The separator that most of the first rows have. A line with words loses a tie, since it may be a title.
+  char vote(Lines lines) const {
+    std::map<char, int> votes;
+    char fallback = ' ';
+    Cells cells;
+    Line line;
+    for (int rows = 0; rows < 32 && lines.next(line);) {
+      if (line.is_comment) continue;
+      fallback = separator_of(line.text);
+      split_cells(line.text, fallback, cells);
+      if (!is_data(cells)) continue;
+      ++rows;
+      const bool plain = std::ranges::all_of(cells, [](auto cell) { return cell.empty() || looks_numeric(cell); });
+      if (cells.size() > 1) votes[fallback] += plain ? 3 : 2;
+    }
+    if (votes.empty()) return fallback;
+    char best = ';';
+    for (const char candidate : {'\t', ',', '|', ' '}) best = votes[candidate] > votes[best] ? candidate : best;
+    return best;
+  }
+
+  /// How sure it is that a line above rows of `columns` cells is their header, from 0 for a title to 3.
+  int header_rank(const Line& line, char separator, size_t columns, Cells& cells) const {
+    std::string_view text = line.text;
+    if (line.is_comment) text = text.substr(std::min(text.find_first_not_of("#/% \t"), text.size()));
+    if (line.is_comment && separator != ' ' && line.text.starts_with(std::string{'#', separator})) text = line.text;
+    const auto fits = [&] { return columns == 0 || cells.size() == columns; };
+    split_cells(text, separator, cells);
+    const bool delimited = separator != ' ' && count_filled(cells) > 1;
+    if (!fits() && !delimited) split_cells(text, separator_of(text), cells);
+    const auto is_label = [](std::string_view cell) { return cell.empty() || is_name(cell); };
+    const auto is_symbol = [](std::string_view cell) {
+      return cell.empty() || (is_name(cell) && std::ranges::count_if(cell, is_ascii_letter) <= 2);
+    };
+    if (has_hint(cells) && fits()) return 3;
+    if (line.is_comment) return 0;
+    if (has_hint(cells) && (delimited || std::ranges::all_of(cells, is_symbol))) return 2;
+    if (!fits() || (count_filled(cells) == 1 && cells.size() > 1 && !std::ranges::all_of(cells, is_symbol))) return 0;
+    const bool labels = std::ranges::all_of(cells, is_label) && (columns == 0 || hints_.empty());
+    return delimited || labels || std::ranges::all_of(cells, is_symbol) ? 1 : 0;
+  }
+
+ private:
+  const NameHints& hints_;
+  const ReadContext& context_;
+};
+
+/// Yields the rows, without the columns that are blank from top to bottom.
+class Rows {
+ public:
+  /// `model` is the header or the first row, and `blank` marks its cells that must stay empty.
+  Rows(Lines lines, const Sheet& sheet, std::vector<bool> blank, size_t model_line)
+      : lines_(lines),
+        file_(sheet.file),
+        separator_(sheet.separator),
+        blank_(std::move(blank)),
+        columns_(sheet.columns),
+        model_line_(model_line),
+        has_header_(!sheet.header.empty()) {}
+
+  bool operator()(Row& row) {
+    Line line;
+    do {
+      if (!lines_.next(line)) return false;
+    } while (line.is_comment && is_remark(line, row.cells));
+    row.line = line.number;
+    Cells& cells = row.cells;
+    split_cells(line.text, separator_, cells);
+    if (cells.size() == columns_ && columns_ == blank_.size()) return true;
+    if (separator_ == '\t' && cells.size() < blank_.size()) {
+      Cells loose;
+      split_cells(line.text, ' ', loose);
+      if (loose.size() == columns_ && count_filled(cells) == cells.size()) return cells = loose, true;
+    }
+    drop_blanks(row);
+    return true;
+  }
+
+ private:
+  /// A comment, unless it may be a row whose label starts with #.
+  bool is_remark(const Line& line, Cells& cells) const {
+    if (!has_header_ || !is_digit(byte_at(line.text, 1))) return true;
+    split_cells(line.text, separator_, cells);
+    if (cells.size() != blank_.size()) return true;
+    Place{file_, line.number}.fail(quote(cells[0]) + " may start a comment or be a label; delete the line or quote it");
+  }
+
+  void drop_blanks(Row& row) const {
+    Cells& cells = row.cells;
+    while (cells.size() > blank_.size() && cells.back().empty()) cells.pop_back();
+    size_t kept = 0;
+    for (size_t i = 0; i < cells.size(); ++i) {
+      if (i >= blank_.size() || !blank_[i]) {
+        cells[kept++] = cells[i];
+      } else if (!cells[i].empty() && !has_header_) {
+        Place{file_, model_line_}.fail("cell " + std::to_string(i + 1) + " is empty, unlike that of line " +
+                                       std::to_string(row.line));
+      }
+    }
+    cells.resize(kept);
+    if (kept == columns_) return;
+    Place{file_, row.line}.fail("this row has " + count_of(kept, "cell") + ", but " +
+                                (has_header_ ? "the header on line " : "line ") + std::to_string(model_line_) +
+                                " has " + std::to_string(columns_));
+  }
+
+  Lines lines_;
+  std::string_view file_;
+  char separator_;
+  std::vector<bool> blank_;
+  size_t columns_;
+  size_t model_line_;
+  bool has_header_;
+};
+
+}  // namespace
+
+Sheet open_delimited_table(std::string_view text, std::string_view file, const NameHints& hints,
+                           const ReadContext& context) {
+  const Judge judge(hints, context);
+  Lines lines(text, file);
+  Sheet sheet{.file = file, .separator = judge.vote(lines)};
+
+  constexpr size_t most_titles = 100;
+  std::vector<Line> above;
+  Cells model;
+  Line line;
+  for (size_t titles = 0; titles <= most_titles; titles += line.is_comment ? 0 : 1) {
+    Lines ahead = lines;
+    model.clear();
+    if (!ahead.next(line)) break;
+    split_cells(line.text, sheet.separator, model);
+    if (!line.is_comment && judge.is_data(model)) break;
+    above.push_back(line);
+    lines = ahead;
+  }
+  size_t model_line = line.number;
+  if (Cells loose; sheet.separator == '\t' && !model.empty() && count_filled(model) == model.size()) {
+    // Numbers may be divided by spaces here and by tabs there.
+    split_cells(line.text, ' ', loose);
+    if (std::ranges::all_of(loose, looks_numeric)) model = loose;
+  }
+
+  int best = 0;
+  const size_t columns = model.size();
+  for (Cells cells; const Line& candidate : above) {
+    const int rank = judge.header_rank(candidate, sheet.separator, columns, cells);
+    if (rank == 0 || rank < best) continue;
+    best = rank;
+    model = cells;
+    sheet.header_line = model_line = candidate.number;
+  }
+  for (const Line& title : above) {
+    if (title.is_comment || title.number == sheet.header_line) continue;
+    const Place place{file, title.number};
+    if (best > 0 && title.number > sheet.header_line) place.fail("the row " + quote(title.text) + " holds no element");
+    if (best == 0 && columns == 0) place.fail("there are no points here, and " + quote(title.text) + " is no header");
+    place.note(context.on_note, "skipped the title " + quote(trim(title.text)));
+  }
+
+  while (!model.empty() && model.back().empty() && best > 0) model.pop_back();
+  std::vector<bool> blank;
+  for (const std::string_view cell : model) {
+    blank.push_back(cell.empty());
+    if (!cell.empty() && best > 0) sheet.header.emplace_back(cell);
+  }
+  sheet.columns = count_filled(model);
+  sheet.next = Rows(lines, sheet, std::move(blank), model_line);
+  return sheet;
+}
+
+}  // namespace mpeval

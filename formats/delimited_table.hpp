@@ -1,0 +1,11 @@
+#pragma once
+
+#include "formats/sheet.hpp"
+
+namespace mpeval {
+
+/// Finds the separator, the titles and the header of a table with a row a line.
+Sheet open_delimited_table(std::string_view text, std::string_view file, const NameHints& hints,
+                           const ReadContext& context);
+
+}  // namespace mpeval

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/polynomials.hpp"
+#include "formats/context.hpp"
+#include "formats/npy_header.hpp"
+#include "formats/output.hpp"
+
+// Arrays of packed elements in NumPy's format.
+namespace mpeval {
+
+/// The items that follow a header, in C order whatever the file's.
+ElementArray read_npy_items(Input& input, const NpyHeader& header, const ReadContext& context);
+
+/// A box of coefficients. With `stacked`, the first axis counts polynomials.
+Polynomials read_npy_polynomials(Input& input, const NpyHeader& header, bool stacked, const ReadContext& context);
+
+/// Throws InputError if the ring has more than 2^64 elements.
+void check_fits_npy(const ElementCodec& codec, Place place);
+
+/// The items alone, to follow make_npy_header().
+void write_npy_items(const Sink& sink, const ElementArray& array, const ElementCodec& codec);
+
+/// The smallest box around all the polynomials, after an axis that counts them if they are several.
+void write_npy_polynomials(const Sink& sink, const Polynomials& polynomials, const ReadContext& context, Place place);
+
+}  // namespace mpeval

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "mpeval/options.hpp"
+#include "mpeval/points.hpp"
+#include "mpeval/polynomial.hpp"
+#include "mpeval/values.hpp"
+
+namespace mpeval {
+
+/// The value of each polynomial at each point. Variables match columns by name if both have names, else by position.
+Values evaluate(const Polynomial& polynomial, const Points& points, const Options& options = {});
+
+/// Keeps what an algorithm has prepared, for any number of calls from any number of threads.
+class Evaluator {
+ public:
+  /// Chooses and prepares an algorithm for calls of about `expected_points` points.
+  explicit Evaluator(const Polynomial& polynomial, const Options& options = {}, std::size_t expected_points = 65536);
+
+  /// As evaluate(). The statistics give the time of the one preparation, and the operations of this call alone.
+  Values operator()(const Points& points) const;
+
+ private:
+  friend struct Internals;
+  struct Data;
+
+  std::shared_ptr<const Data> data_;
+};
+
+struct AlgorithmInfo {
+  /// What Options::algorithm takes.
+  std::string name;
+  std::string rings;
+  std::string cost;
+};
+
+std::vector<AlgorithmInfo> algorithms();
+
+}  // namespace mpeval

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace mpeval {
+
+/// How decimal integers stand for the elements of an extension (Z/r)[a]/(m). It makes no difference over Z/r.
+/// Hexadecimal literals, .npy files and arrays in memory are always packed.
+enum class Elements {
+  /// As `polynomial`, but an integer of r or more is refused as ambiguous.
+  automatic,
+  /// An integer is a multiple of 1, and elements are written as polynomials in the generator.
+  polynomial,
+  /// The integer c0 + c1 r + c2 r^2 + ... stands for c0 + c1 a + c2 a^2 + ..., read and written.
+  packed,
+};
+
+/// Receives a sentence on each choice that a reader made, such as the order of the variables. It may be empty.
+using NoteHandler = std::function<void(const std::string&)>;
+
+/// How to read text and files.
+struct ReadOptions {
+  /// The variables, in order. If empty, they come from the input.
+  std::vector<std::string> variables;
+  Elements elements = Elements::automatic;
+  NoteHandler on_note;
+};
+
+}  // namespace mpeval
