@@ -4,7 +4,7 @@
 #include <random>
 #include <span>
 
-#include "bench/rings.hpp"
+#include "formats/ring_text.hpp"
 
 namespace mpeval::bench {
 namespace {
@@ -38,7 +38,7 @@ void fill_uniformly(const RingSpec& ring, ElementArray& array, std::mt19937_64& 
 }  // namespace
 
 Shape Workload::shape() const {
-  return {ring_named(ring), std::vector(polynomials, std::make_shared<const Support>(support)), points};
+  return {parse_ring(ring), std::vector(polynomials, std::make_shared<const Support>(support)), points};
 }
 
 Polynomials random_polynomials(const Shape& shape, std::uint64_t seed) {
