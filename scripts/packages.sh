@@ -4,7 +4,7 @@
 scripts=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 
 # A group, a Debian package, and the test that it is present. The tests look for the thing itself, so that a copy
-# installed in any other way counts too.
+# installed in any other way counts too. Modules that are used together must be in one interpreter.
 dependencies='
 build  g++                 command  c++
 build  cmake               command  cmake
@@ -17,12 +17,13 @@ build  nlohmann-json3-dev  header   nlohmann/json.hpp
 tests  libgtest-dev        header   gtest/gtest.h
 tests  libgmock-dev        header   gmock/gmock.h
 tests  librapidcheck-dev   header   rapidcheck.h
-tests  python3-pytest      modules  pytest numpy scipy matplotlib
+tests  python3-pytest      modules  pytest scipy matplotlib
+tests  python3-scipy       modules  pytest scipy matplotlib
+tests  python3-matplotlib  modules  pytest scipy matplotlib
 bench  libbenchmark-dev    header   benchmark/benchmark.h
 peers  libflint-dev        header   flint/flint.h
-plots  python3-numpy       modules  numpy scipy matplotlib
-plots  python3-scipy       modules  numpy scipy matplotlib
-plots  python3-matplotlib  modules  numpy scipy matplotlib
+plots  python3-scipy       modules  scipy matplotlib
+plots  python3-matplotlib  modules  scipy matplotlib
 ci     git                 command  git
 ci     pari-gp             command  gp
 ci     qemu-user           command  qemu-x86_64
@@ -30,7 +31,7 @@ ci     clang-format        command  clang-format
 ci     clang-tidy          command  clang-tidy
 ci     shellcheck          command  shellcheck
 ci     flake8              modules  flake8
-ci     mypy                modules  mypy numpy
+ci     mypy                modules  mypy
 '
 
 is_present() {
