@@ -39,7 +39,7 @@ Ring PolynomialSource::open(const std::optional<Ring>& ring) {
   }
   if (msolve) {
     body_ = msolve->polynomials;
-    first_line_ = 3;
+    is_msolve_ = true;
     if (declared_.names.empty()) declared_ = {msolve->variables, "line 1"};
     if (NTL::IsZero(msolve->characteristic) == 0) {
       if (!ring) return Ring::parse(decimal(msolve->characteristic));
@@ -54,7 +54,7 @@ NameHints PolynomialSource::hints() const {
   NameHints hints = hints_from(declared_.names);
   if (!hints.empty()) return hints;
   // One match is enough to know a header by, so the start of the text will do.
-  Lexer lexer(body_, input_.place(first_line_));
+  Lexer lexer(body_, body_start());
   for (int tokens = 0; tokens < 4096 && !lexer.at(Symbol::end); ++tokens) {
     const Token token = lexer.take();
     if (token.kind != Symbol::name) continue;
@@ -73,7 +73,7 @@ Polynomials PolynomialSource::read_array(size_t variables, const std::string& co
 }
 
 ParsedPolynomials PolynomialSource::read_text(const Declaration* declared) const {
-  return parse_polynomials(body_, input_.place(first_line_), declared, read_context(ring_, options_));
+  return parse_polynomials(body_, body_start(), declared, read_context(ring_, options_), is_msolve_);
 }
 
 PointsSource::PointsSource(Input input, const Ring& ring, const NameHints& hints, const ReadOptions& options)

@@ -31,6 +31,7 @@ class PolynomialSource {
 
  private:
   Ring open(const std::optional<Ring>& ring);
+  Place body_start() const { return input_.place(is_msolve_ ? 3 : 1); }
 
   Input input_;
   const ReadOptions& options_;
@@ -38,7 +39,7 @@ class PolynomialSource {
   NpyHeader header_;
   std::string text_;
   std::string_view body_;
-  size_t first_line_ = 1;
+  bool is_msolve_ = false;
   Ring ring_;
 };
 

@@ -219,21 +219,26 @@ class Rows {
 
 bool is_bracketed_list(std::string_view text) { return opens_list(skip_label(text)); }
 
-Sheet open_bracketed_list(std::string_view text, std::string_view file) {
+Sheet open_bracketed_list(std::string_view text, std::string_view file, const ReadContext& context) {
   Sheet sheet{.file = file};
   Scanner scanner(text, file);
   Cells first;
   if (const std::optional<std::string_view> row = scanner.next()) split_row(*row, first);
   const size_t line = scanner.place().line;
-  const bool are_names = std::ranges::all_of(first, [](std::string_view cell) { return !take_key(cell).empty(); });
+  const bool has_keys = std::ranges::all_of(first, [](std::string_view cell) { return !take_key(cell).empty(); });
   for (std::string_view cell : first) {
-    if (are_names) sheet.header.emplace_back(take_key(cell));
+    if (has_keys) sheet.header.emplace_back(take_key(cell));
   }
   sheet.header_line = line;
-  sheet.is_flat = !are_names && scanner.is_outermost() && !scanner.next();
+  sheet.is_flat = !has_keys && scanner.is_outermost() && !scanner.next();
   sheet.columns = sheet.is_flat ? 1 : first.size();
   if (!sheet.is_flat) {
     sheet.next = Rows(Scanner(text, file), sheet);
+    const auto is_heading = [&](auto cell) {
+      return is_name(cell) && !looks_numeric(cell) && !is_element(cell, context);
+    };
+    if (Row heading; std::ranges::all_of(first, is_heading) && sheet.next(heading))
+      sheet.header.assign(first.begin(), first.end());
     return sheet;
   }
   sheet.next = [cells = std::move(first), line, taken = size_t{0}](Row& row) mutable {

@@ -7,7 +7,8 @@ namespace mpeval {
 /// Whether the text starts like [[1, 2], ...], (1, 2), array([...]) or points = {...}.
 bool is_bracketed_list(std::string_view text);
 
-/// A row is an innermost bracket, or a part of one between semicolons. Keys, as in {x: 1, y: 2}, make a header.
-Sheet open_bracketed_list(std::string_view text, std::string_view file);
+/// A row is an innermost bracket, or a part of one between semicolons. Keys, as in {x: 1, y: 2}, make a header,
+/// and so does a first row of names.
+Sheet open_bracketed_list(std::string_view text, std::string_view file, const ReadContext& context);
 
 }  // namespace mpeval

@@ -119,7 +119,8 @@ class Judge {
     if (line.is_comment) return 0;
     if (has_hint(cells) && (delimited || std::ranges::all_of(cells, is_symbol))) return 2;
     if (!fits() || (count_filled(cells) == 1 && cells.size() > 1 && !std::ranges::all_of(cells, is_symbol))) return 0;
-    const bool labels = std::ranges::all_of(cells, is_label) && (columns == 0 || hints_.empty());
+    if (columns == 0) return std::ranges::all_of(cells, is_label) ? 1 : 0;
+    const bool labels = hints_.empty() && std::ranges::all_of(cells, is_label);
     return delimited || labels || std::ranges::all_of(cells, is_symbol) ? 1 : 0;
   }
 
@@ -237,7 +238,7 @@ Sheet open_delimited_table(std::string_view text, std::string_view file, const N
     if (title.is_comment || title.number == sheet.header_line) continue;
     const Place place{file, title.number};
     if (best > 0 && title.number > sheet.header_line) place.fail("the row " + quote(title.text) + " holds no element");
-    if (best == 0 && columns == 0) place.fail("there are no points here, and " + quote(title.text) + " is no header");
+    if (best < 3 && columns == 0) place.fail("there are no points here, and " + quote(title.text) + " is no header");
     place.note(context.on_note, "skipped the title " + quote(trim(title.text)));
   }
 

@@ -24,7 +24,11 @@ bool has_power_sign(Lexer lexer) {
   return !lexer.at(Symbol::end);
 }
 
-bool has_outer_separator(Lexer lexer) {
+/// Whether separators, and not lines, divide a text of several lines.
+bool has_outer_separator(std::string_view text, Place start) {
+  const auto occurs = [&](char c) { return trim(text).find(c) != std::string_view::npos; };
+  if (!occurs('\n') || !(occurs(',') || occurs(';') || occurs('$'))) return false;
+  Lexer lexer(text, start);
   for (long depth = 0; !lexer.at(Symbol::end); lexer.take()) {
     if (lexer.at(Symbol::separator) && depth == 0) return true;
     depth += lexer.at(Symbol::open) ? 1 : lexer.at(Symbol::close) ? -1 : 0;
@@ -36,14 +40,11 @@ bool has_outer_separator(Lexer lexer) {
 class ListParser {
  public:
   ListParser(std::string_view text, Place start, Scope& scope, const ReadContext& context)
-      : text_(text), lexer_(text, start, scope.has_e()), first_(lexer_), scope_(scope), context_(context) {}
+      : lexer_(text, start, scope.has_e()), scope_(scope), context_(context) {}
 
-  std::vector<SparseSum> run() {
+  std::vector<SparseSum> run(bool separated) {
     ExpressionParser expressions(lexer_, scope_, context_);
-    // Only a text of several lines needs to know whether lines or separators divide it.
-    const bool separated = trim(text_).find('\n') != std::string_view::npos &&
-                           std::ranges::any_of(text_, [](char c) { return c == ',' || c == ';' || c == '$'; }) &&
-                           has_outer_separator(first_);
+
     std::vector<SparseSum> members;
     for (bool divided = true; skip_type_lines(), !lexer_.at(Symbol::end); divided = read_ending()) {
       const size_t indent = lexer_.indent();
@@ -157,9 +158,7 @@ class ListParser {
     return false;
   }
 
-  std::string_view text_;
   Lexer lexer_;
-  Lexer first_;
   Scope& scope_;
   const ReadContext& context_;
   std::vector<Token> lists_;
@@ -214,13 +213,13 @@ Polynomials ParsedPolynomials::arrange(const RingSpec& ring, const std::vector<s
 }
 
 ParsedPolynomials parse_polynomials(std::string_view text, Place start, const Declaration* declared,
-                                    const ReadContext& context) {
+                                    const ReadContext& context, bool separated) {
   refuse_two_dimensions(text, start);
   const std::string& generator = context.codec.ring().generator;
   const bool may_be_short = !has_power_sign(Lexer(text, start));
   Scope scope(generator, declared, may_be_short);
   ListParser parser(text, start, scope, context);
-  ParsedPolynomials parsed{parser.run(), {}, {}};
+  ParsedPolynomials parsed{parser.run(separated || has_outer_separator(text, start)), {}, {}};
   if (parsed.members.empty()) Place{start.file}.fail("there is no polynomial here");
   if (declared == nullptr) {
     for (const auto& arguments : parser.argument_lists()) enter_arguments(arguments, scope, start.file);

@@ -25,7 +25,8 @@ struct ParsedPolynomials {
 };
 
 /// Reads one or more polynomials. Without a declaration, names that may be products are refused.
+/// With `separated`, a line end never divides two polynomials, even if the text has no separator.
 ParsedPolynomials parse_polynomials(std::string_view text, Place start, const Declaration* declared,
-                                    const ReadContext& context);
+                                    const ReadContext& context, bool separated = false);
 
 }  // namespace mpeval

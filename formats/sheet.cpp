@@ -8,7 +8,8 @@
 namespace mpeval {
 
 Sheet open_sheet(std::string_view text, std::string_view file, const NameHints& hints, const ReadContext& context) {
-  return is_bracketed_list(text) ? open_bracketed_list(text, file) : open_delimited_table(text, file, hints, context);
+  return is_bracketed_list(text) ? open_bracketed_list(text, file, context)
+                                 : open_delimited_table(text, file, hints, context);
 }
 
 Table read_columns(Sheet& sheet, const std::vector<size_t>& columns, const ReadContext& context) {
