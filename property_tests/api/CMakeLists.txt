@@ -1,0 +1,1 @@
+mpeval_test(api_test api_test.cpp)

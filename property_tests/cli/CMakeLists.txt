@@ -1,0 +1,5 @@
+if(TARGET mpeval_cli)
+  add_test(NAME command_test COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/command_test.sh $<TARGET_FILE:mpeval_cli>)
+  add_test(NAME pari_test COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/pari_test.sh $<TARGET_FILE:mpeval_cli>)
+  set_tests_properties(pari_test PROPERTIES SKIP_RETURN_CODE 77)
+endif()

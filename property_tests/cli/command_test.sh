@@ -1,0 +1,76 @@
+#!/usr/bin/env bash
+# What only the command does: arguments, streams, exit codes and files. Usage: command_test.sh PATH/TO/mpeval
+set -uo pipefail
+
+mpeval=$1
+folder=$(mktemp -d)
+trap 'rm -rf "$folder"' EXIT
+cd "$folder" || exit 1
+failures=0
+
+fail() {
+  echo "FAILED: $*"
+  failures=$((failures + 1))
+}
+
+# expect CODE OUTPUT PATTERN ARGUMENT...: the exit code, all of standard output, and a pattern for standard error.
+expect() {
+  local output code
+  output=$("$mpeval" "${@:4}" 2>errors)
+  code=$?
+  [[ $code == "$1" && $output == "$2" && $(<errors) =~ $3 ]] ||
+    fail "mpeval ${*:4}: exit $code, output '$output', errors '$(<errors)'"
+}
+
+echo '3*x^2*y + y + 5' >f.txt
+printf '1,2\n3,4\n' >p.csv
+values=$'13\n117'
+
+expect 0 "$values" 'note: f.txt: the variables are x, y' eval --ring 65537 f.txt p.csv
+expect 0 "$values" '^$' eval f.txt p.csv -q --ring=65537 --verify=all --threads 2 --memory 1.5GiB
+expect 0 "$values" '^$' eval --ring 65537 --vars 'x, y' --verify f.txt - -o - <p.csv
+expect 0 $'18\n152' '^$' eval --ring 65537 --vars y,x - p.csv <f.txt
+expect 0 $'3\n32' 'a\^8\+a\^4\+a\^3\+a\^2\+1' eval --ring 'GF(256)' --elements packed <(echo x+y) <(printf '1,2\n0,32')
+expect 0 "$values" '^\{"algorithm":"reference","isa":.*"threads":1,"seconds":\{"read":.*"write":.*"peak_bytes":[1-9].*\}$' \
+  eval -q --ring 65537 f.txt p.csv --algorithm reference --threads 1 --stats
+
+expect 2 '' 'did you mean eval\?' evl
+expect 2 '' 'subcommand is missing' random
+expect 2 '' 'did you mean --threads\?' eval --ring 7 f.txt p.csv --thraeds 2
+expect 2 '' 'did you mean reference\?' eval --ring 7 f.txt p.csv --algorithm refrence
+expect 2 '' 'POINTS is missing' eval --ring 7 f.txt
+expect 2 '' "unexpected argument 'p.csv'" eval --ring 7 f.txt p.csv p.csv
+expect 2 '' '--ring' eval f.txt p.csv
+expect 2 '' '--ring' eval --ring 7 --ring 11 f.txt p.csv
+expect 2 '' '--threads' eval --ring 7 f.txt p.csv --threads=-1
+expect 2 '' '--memory' eval --ring 7 f.txt p.csv --memory 4X
+expect 2 '' '--verify' eval --ring 7 f.txt p.csv --verify=some
+expect 2 '' 'none.txt: cannot open' eval --ring 7 none.txt p.csv
+expect 2 '' 'none/v.txt: cannot write' eval --ring 7 f.txt p.csv -o none/v.txt
+expect 2 '' 'standard input:2: ' eval --ring 7 f.txt - <<<$'1,2\n3'
+expect 3 '' 'memory' eval --ring 7 f.txt p.csv --memory 1
+expect 3 '' 'memory' random polynomial --ring 7 --variables 40 --degree 9
+
+for subcommand in eval random 'random points' 'random polynomial' algorithms; do
+  read -ra words <<<"$subcommand"
+  [[ $("$mpeval" "${words[@]}" --help) == *$'Example:\n  mpeval '"$subcommand"* ]] || fail "$subcommand has no example"
+done
+[[ $'\n'$("$mpeval" algorithms) == *$'\nreference '* ]] || fail 'algorithms does not list reference'
+
+for ending in txt npy; do
+  expect 0 '' '^$' random polynomial --ring 2^61-1 --degree 3,4 --polynomials 2 --seed 5 -o "g.$ending"
+  expect 0 '' '^$' random points --ring 2^61-1 --variables 2 --points 1e4 -o "q.$ending"
+  expect 0 '' '^$' eval -q --ring 2^61-1 "g.$ending" <(cat "q.$ending") -o "from-$ending.txt"
+done
+if [[ $(wc -l <from-txt.txt) != 10000 ]] || ! cmp from-txt.txt from-npy.txt; then fail 'text and .npy differ'; fi
+
+# A limit on file size stands in for a full disk.
+mkdir full
+echo old >full/v.txt
+(ulimit -f 8 && exec "$mpeval" eval -q --ring 2^61-1 g.npy q.npy -o full/v.txt 2>errors)
+[[ $? == 1 && $(<errors) == *'cannot write'* && $(ls -A full) == v.txt && $(<full/v.txt) == old ]] || fail 'a full disk'
+(ulimit -f 8 && exec "$mpeval" eval -q --ring 2^61-1 g.npy q.npy >full/v.txt 2>errors)
+[[ $? == 1 && $(<errors) == *'cannot write'* ]] || fail 'a full disk under standard output'
+[[ $("$mpeval" eval -q --ring 2^61-1 g.npy q.npy | head -1) == "$(head -1 from-npy.txt)" ]] || fail 'a closed pipe'
+
+((failures == 0))
