@@ -9,9 +9,9 @@
 
 namespace mpeval {
 
-Arithmetic::Arithmetic(size_t width, std::uint64_t size, bool is_field, Isa isa)
+Arithmetic::Arithmetic(size_t width, std::uint64_t size, bool is_field, Isa isa, Word one)
     : zero_(width), one_(width), size_(size), is_field_(is_field), isa_(isa) {
-  one_[0] = 1;
+  one_[0] = one;
 }
 
 void Arithmetic::negate(Word* out, const Word* a, size_t n) const {
@@ -59,8 +59,8 @@ bool Arithmetic::invert_all(Word* elements, size_t n) const {
 }
 
 SharedArithmetic make_arithmetic(const RingSpec& ring, Isa isa) {
-  if (!ring.is_extension()) return integers_modulo(ring.characteristic, ring.is_field, isa);
-  SharedArithmetic base = integers_modulo(ring.characteristic, ring.is_field || ring.is_binary(), isa);
+  if (!ring.is_extension()) return modular_arithmetic(ring.characteristic, ring.is_field, isa);
+  SharedArithmetic base = modular_arithmetic(ring.characteristic, ring.is_field || ring.is_binary(), isa);
   if (ring.is_binary()) return std::make_shared<BinaryExtension>(std::move(base), ring.modulus, ring.is_field);
   return std::make_shared<DigitExtension>(std::move(base), ring.modulus, ring.is_field);
 }

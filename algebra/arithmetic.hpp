@@ -69,7 +69,8 @@ class Arithmetic {
   virtual double multiply_seconds(double n) const = 0;
 
  protected:
-  Arithmetic(size_t width, std::uint64_t size, bool is_field, Isa isa);
+  /// `one` is the first word of the element 1, whose others are zero.
+  Arithmetic(size_t width, std::uint64_t size, bool is_field, Isa isa, Word one = 1);
 
  private:
   virtual void add_elements(Word* out, const Word* a, const Word* b, size_t n) const = 0;

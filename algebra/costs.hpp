@@ -16,7 +16,7 @@ struct Costs {
   double long_product;
   /// A multiply-add in a binary ring of w words takes w^2 of these.
   double binary_product;
-  /// A multiply-add within a matrix product: of doubles on Eigen, of binary words, of bytes and of bits.
+  /// A multiply-add within a matrix product: of doubles on Eigen, of binary words, of bytes and of 64 bits.
   double double_term;
   double word_term;
   double byte_term;
@@ -27,6 +27,8 @@ struct Costs {
   double residue_term;
   /// Placing one term of a polynomial in a program or a matrix.
   double prepared_term;
+  /// The first use of a byte of memory.
+  double fresh_byte;
 };
 
 const Costs& costs(Isa isa);

@@ -3,6 +3,9 @@
 #include <array>
 #include <string>
 
+#include "algorithms/direct/direct.hpp"
+#include "algorithms/horner/horner.hpp"
+#include "algorithms/nusken-ziegler/nusken_ziegler.hpp"
 #include "mpeval/errors.hpp"
 #include "reference/reference.hpp"
 
@@ -11,6 +14,9 @@ namespace mpeval {
 std::span<const Algorithm> catalog() {
   static const std::array entries{
       reference::algorithm(),
+      horner::algorithm(),
+      direct::algorithm(),
+      nusken_ziegler::algorithm(),
   };
   return entries;
 }

@@ -29,11 +29,10 @@ void with_unsigned_type(size_t bytes, Action action) {
 
 }  // namespace
 
-ElementArray::ElementArray(const RingSpec& ring, size_t size)
-    : size_(size),
-      width_(ring.width()),
-      word_bytes_(ring.word_bytes()),
-      data_(saturating_multiply(size, width_ * word_bytes_)) {}
+ElementArray::ElementArray(const RingSpec& ring, size_t size) : ElementArray(ring.width(), ring.word_bytes(), size) {}
+
+ElementArray::ElementArray(size_t width, size_t word_bytes, size_t size)
+    : size_(size), width_(width), word_bytes_(word_bytes), data_(saturating_multiply(size, width * word_bytes)) {}
 
 ElementArray ElementArray::zeros(const RingSpec& ring, size_t size) {
   ElementArray array(ring, size);
@@ -56,6 +55,24 @@ void ElementArray::load(Word* out, size_t first, size_t count, size_t stride) co
 void ElementArray::store(const Word* in, size_t first, size_t count, size_t stride) {
   with_unsigned_type(word_bytes_, [&]<class Narrow>(Narrow) {
     copy_elements(reinterpret_cast<Narrow*>(data_.data()) + first * width_, stride, in, 1, count, width_);
+  });
+}
+
+void ElementArray::gather(Word* out, std::span<const std::uint32_t> indices, size_t first, size_t stride) const {
+  with_unsigned_type(word_bytes_, [&, width = width_]<class Narrow>(Narrow) {
+    const Narrow* from = reinterpret_cast<const Narrow*>(data_.data()) + first * width;
+    for (size_t word = 0; word < width; ++word) {
+      for (size_t i = 0; i < indices.size(); ++i) out[i * width + word] = from[indices[i] * stride * width + word];
+    }
+  });
+}
+
+void ElementArray::scatter(const Word* in, std::span<const std::uint32_t> indices, size_t first, size_t stride) {
+  with_unsigned_type(word_bytes_, [&, width = width_]<class Narrow>(Narrow) {
+    Narrow* to = reinterpret_cast<Narrow*>(data_.data()) + first * width;
+    for (size_t word = 0; word < width; ++word) {
+      for (size_t i = 0; i < indices.size(); ++i) to[indices[i] * stride * width + word] = in[i * width + word];
+    }
   });
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "core/buffer.hpp"
 #include "core/ring_spec.hpp"
 
@@ -12,18 +14,24 @@ class ElementArray {
   ElementArray() = default;
   /// The elements start uninitialised.
   ElementArray(const RingSpec& ring, size_t size);
+  /// For a ring that has no RingSpec, such as an extension of an extension.
+  ElementArray(size_t width, size_t word_bytes, size_t size);
   static ElementArray zeros(const RingSpec& ring, size_t size);
   static ElementArray from_words(const RingSpec& ring, const Word* words, size_t size);
 
   size_t size() const { return size_; }
   /// Words per element.
   size_t width() const { return width_; }
+  size_t word_bytes() const { return word_bytes_; }
   size_t bytes() const { return size_ * width_ * word_bytes_; }
 
   /// Copies out the `count` elements at first, first + stride, ...
   void load(Word* out, size_t first, size_t count = 1, size_t stride = 1) const;
   /// The converse of load(). The elements must be reduced.
   void store(const Word* in, size_t first, size_t count = 1, size_t stride = 1);
+  /// The same for the elements at first + stride * i, for each of the indices i.
+  void gather(Word* out, std::span<const std::uint32_t> indices, size_t first, size_t stride) const;
+  void scatter(const Word* in, std::span<const std::uint32_t> indices, size_t first, size_t stride);
 
   bool operator==(const ElementArray& other) const;
 
@@ -44,6 +52,11 @@ struct Table {
   /// The cells start uninitialised.
   Table(const RingSpec& ring, size_t row_count, size_t column_count)
       : rows(row_count), columns(column_count), cells(ring, saturating_multiply(row_count, column_count)) {}
+  /// With words as narrow as those of `like`, and `width` of them per element.
+  Table(const ElementArray& like, size_t width, size_t row_count, size_t column_count)
+      : rows(row_count),
+        columns(column_count),
+        cells(width, like.word_bytes(), saturating_multiply(row_count, column_count)) {}
 
   void load_column(Word* out, size_t column, size_t first_row, size_t count) const {
     cells.load(out, first_row * columns + column, count, columns);

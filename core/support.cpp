@@ -119,4 +119,26 @@ void Support::for_each(const std::function<void(size_t, Monomial)>& visit) const
   }
 }
 
+void Support::for_each_descending(const std::function<void(size_t, Monomial)>& visit) const {
+  if (kind_ == Kind::sparse) {
+    for (size_t i = size_; i-- > 0;) visit(i, monomials_[i]);
+    return;
+  }
+  std::vector<Power> powers;
+  std::uint64_t room = total_degree_;
+  for (size_t position = size_ - 1, v = 0;; --position) {
+    // Raise the variables from v on as far as they go, and afterwards lower the last one by one.
+    for (; v < variables() && room != 0; ++v) {
+      if (degrees_[v] == 0) continue;
+      powers.push_back({v, std::min(degrees_[v], room)});
+      room -= powers.back().exponent;
+    }
+    visit(position, powers);
+    if (position == 0) return;
+    v = powers.back().variable + 1;
+    ++room;
+    if (--powers.back().exponent == 0) powers.pop_back();
+  }
+}
+
 }  // namespace mpeval

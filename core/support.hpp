@@ -31,6 +31,8 @@ class Support {
 
   /// Calls visit(position, monomial) for each monomial in order.
   void for_each(const std::function<void(size_t, Monomial)>& visit) const;
+  /// The same, from the last monomial to the first.
+  void for_each_descending(const std::function<void(size_t, Monomial)>& visit) const;
 
   bool operator==(const Support&) const = default;
 

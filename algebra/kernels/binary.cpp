@@ -123,6 +123,13 @@ void bit_product(const Product<std::uint8_t, std::uint8_t>& job) {
   add_rows<4>(job, 0, [](std::uint8_t entry, Bytes x) { return x & cast<Bytes>(masks[entry]); });
 }
 
+void and_xor(Word* out, const Word* a, Operand b, Operand c, size_t n) {
+  for (size_t i = 0; i < n; i += word_lanes) {
+    const size_t count = smaller(word_lanes, n - i);
+    scatter(out + i, 1, count, (gather(a + i, 1, count) & word_of(b, 1, i, 0, count)) ^ word_of(c, 1, i, 0, count));
+  }
+}
+
 void pack_bits(std::uint8_t* out, const Word* in, size_t n) {
   size_t i = 0;
 #ifdef __AVX512F__
@@ -143,7 +150,13 @@ void unpack_bits(Word* out, const std::uint8_t* in, size_t n) {
   }
 }
 
-constexpr BinaryKernels table{multiply_add, word_product, byte_product, bit_product, pack_bits, unpack_bits};
+template <class To, class From>
+void convert(To* __restrict out, const From* __restrict in, size_t n) {
+  for (size_t i = 0; i < n; ++i) out[i] = in[i];
+}
+
+constexpr BinaryKernels table{multiply_add, word_product, byte_product, bit_product, and_xor,
+                              pack_bits,    unpack_bits,  convert,      convert};
 
 }  // namespace
 }  // namespace MPEVAL_LEVEL

@@ -73,9 +73,13 @@ struct BinaryKernels {
   void (*byte_product)(const ByteFactor* factors, const Product<std::uint8_t, std::uint8_t>&);
   /// Over GF(2): an entry of a is 0 or 1, and a byte of b or out holds eight positions.
   void (*bit_product)(const Product<std::uint8_t, std::uint8_t>&);
+  /// out = (a & b) ^ c.
+  void (*and_xor)(Word* out, const Word* a, Operand b, Operand c, size_t n);
   /// Between words that are 0 or 1 and bits. Packing clears the rest of the last byte.
   void (*pack_bits)(std::uint8_t* out, const Word* in, size_t n);
   void (*unpack_bits)(Word* out, const std::uint8_t* in, size_t n);
+  void (*pack_bytes)(std::uint8_t* out, const Word* in, size_t n);
+  void (*unpack_bytes)(Word* out, const std::uint8_t* in, size_t n);
 };
 
 /// A number below a modulus of at most 2^31.

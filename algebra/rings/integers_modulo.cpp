@@ -119,7 +119,7 @@ std::uint64_t IntegersModulo::index_of(const Word* a) const {
   return std::equal(a + 1, a + width(), zero()) ? a[0] : too_many;
 }
 
-SharedArithmetic integers_modulo(const std::vector<Word>& modulus, bool is_prime, Isa isa) {
+SharedArithmetic modular_arithmetic(const std::vector<Word>& modulus, bool is_prime, Isa isa) {
   const RingSpec ring{modulus, {}, {}, is_prime};
   if (ring.width() == 1) return std::make_shared<WordIntegers>(ring, isa);
   return std::make_shared<LongIntegers>(ring, isa);

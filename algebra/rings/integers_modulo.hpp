@@ -25,6 +25,6 @@ class IntegersModulo : public Arithmetic {
 };
 
 /// `is_prime` may be false where that is not known.
-SharedArithmetic integers_modulo(const std::vector<Word>& modulus, bool is_prime, Isa isa);
+SharedArithmetic modular_arithmetic(const std::vector<Word>& modulus, bool is_prime, Isa isa);
 
 }  // namespace mpeval

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "algebra/arithmetic.hpp"
+
+namespace mpeval {
+
+/// What the channels must carry.
+struct ChannelRequest {
+  /// The most products of two elements that are summed.
+  double summands = 1;
+  /// For transforms, the order of the roots of unity that each modulus needs, a power of two. 0 for matrices.
+  size_t root_order = 0;
+  /// If above 1, each modulus must be a prime with at least so many elements.
+  size_t points = 1;
+};
+
+/// A ring seen as several rings Z/p with p at most 2^31, in each of which a sum of products is taken on its own.
+/// Transforms and matrix products are written for Z/p alone, and serve every ring this way. Threads may share it.
+class Channels {
+ public:
+  virtual ~Channels() = default;
+
+  size_t size() const { return moduli_.size(); }
+  Residue modulus(size_t channel) const { return moduli_[channel]; }
+  /// join() expects each channel multiplied by this, which callers fold into a factor that they apply anyway.
+  Residue weight(size_t channel) const { return weights_[channel]; }
+
+  /// Writes channel c of n elements at out + c * stride. The element 1 is 1 in every channel.
+  virtual void split(Residue* out, size_t stride, const Word* in, size_t n) const = 0;
+  /// The elements whose channels hold weighted sums of products of split elements.
+  virtual void join(Word* out, const Residue* in, size_t stride, size_t n) const = 0;
+
+ protected:
+  void add_channel(Residue modulus, Residue weight) {
+    moduli_.push_back(modulus);
+    weights_.push_back(weight);
+  }
+
+ private:
+  std::vector<Residue> moduli_;
+  std::vector<Residue> weights_;
+};
+
+struct ChannelCost {
+  /// Whether the request is within the limits below. If not, the rest is void.
+  bool possible = false;
+  double channels = 0;
+  /// About the size of the moduli.
+  Residue modulus = 0;
+  /// Per element.
+  double split_seconds = 0;
+  double join_seconds = 0;
+};
+
+/// Past these, the tables of the conversions would outgrow the work that they serve.
+inline constexpr size_t most_channel_primes = 1024;
+inline constexpr size_t most_channel_degree = 1024;
+
+/// Predicts make_channels() without building anything.
+ChannelCost channel_cost(const Arithmetic& ring, const ChannelRequest& request);
+
+/// The ring must outlive the result. Throws LimitError if the request is not possible.
+std::unique_ptr<const Channels> make_channels(const Arithmetic& ring, const ChannelRequest& request);
+
+}  // namespace mpeval

@@ -1,0 +1,140 @@
+#include "algebra/channels/integer_channels.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "algebra/channels/primes.hpp"
+#include "algebra/costs.hpp"
+#include "algebra/integers.hpp"
+#include "core/buffer.hpp"
+#include "core/sizes.hpp"
+
+namespace mpeval {
+namespace {
+
+/// Transforms keep entries below 4p in 32 bits. For matrices, 24 bits are the most that need only one limb.
+unsigned prime_bits(const ChannelRequest& request) { return request.root_order != 0 ? 30 : 24; }
+
+bool is_own_channel(const IntegersModulo& ring, const ChannelRequest& request) {
+  const std::uint64_t r = ring.size();
+  if (request.root_order != 0) {
+    return r < Word{1} << 30 && r > 2 && r % request.root_order == 1 && r >= request.points && is_small_prime(r);
+  }
+  return r <= Word{1} << 31 && (request.points == 1 || (r >= request.points && is_small_prime(r)));
+}
+
+/// The primes' product must be over twice any sum.
+double product_bits(const IntegersModulo& ring, const ChannelRequest& request) {
+  return 2.0 * ring.bits() + std::log2(std::max(request.summands, 1.0)) + 1;
+}
+
+std::vector<Residue> primes_for(const IntegersModulo& ring, const ChannelRequest& request) {
+  return choose_primes(product_bits(ring, request), prime_bits(request), request.root_order, request.points);
+}
+
+size_t limbs_for(const IntegersModulo& ring) { return ceil_divide(ring.bits() + 1, limb_bits); }
+
+class OwnChannel final : public Channels {
+ public:
+  explicit OwnChannel(const IntegersModulo& ring) : kernels_(kernels<ResidueKernels>(ring.isa())) {
+    add_channel(ring.size(), 1);
+  }
+
+  void split(Residue* out, size_t stride, const Word* in, size_t n) const override {
+    kernels_.cut(out, stride, 1, in, 1, n);
+  }
+  void join(Word* out, const Residue* in, size_t /*stride*/, size_t n) const override { kernels_.widen(out, in, n); }
+
+ private:
+  const ResidueKernels& kernels_;
+};
+
+class PrimeChannels final : public Channels {
+ public:
+  PrimeChannels(const IntegersModulo& ring, const std::vector<Residue>& primes)
+      : ring_(ring), kernels_(kernels<ResidueKernels>(ring.isa())), pieces_(ceil_divide(ring.bits(), 32)) {
+    const NTL::ZZ r = to_integer(ring.modulus());
+    const auto add_multiple = [&](const NTL::ZZ& multiple) {
+      const NTL::ZZ rest = multiple % r;
+      add_constant(rest);
+      ratios_.push_back(std::ldexp(NTL::conv<double>((rest << 64) / r), -64));
+    };
+    NTL::ZZ product(1);
+    for (const long p : primes) product *= p;
+    for (const long p : primes) {
+      add_channel(p, inverse_mod(product / p % p, p));
+      add_multiple(product / p);
+      reciprocals_.push_back(1.0 / p);
+      for (size_t j = 0; j < pieces_; ++j) places_.push_back(twiddle(power_mod(2, 32 * j, p), p));
+    }
+    add_multiple(-product);
+    const NTL::ZZ wrap = NTL::power2_ZZ(limbs_for(ring) * limb_bits);
+    add_constant(-r % wrap);
+    add_constant(-(r << limb_bits) % wrap);
+  }
+
+  void split(Residue* out, size_t stride, const Word* in, size_t n) const override {
+    constexpr size_t run = 256;
+    thread_local Buffer<Residue> scratch;
+    Residue* pieces = scratch.reserve(pieces_ * run);
+    for (size_t first = 0; first < n; first += run) {
+      const size_t count = std::min(run, n - first);
+      kernels_.cut(pieces, run, pieces_, in + first * ring_.width(), ring_.width(), count);
+      for (size_t c = 0; c < size(); ++c) {
+        Residue* channel = out + c * stride + first;
+        if (ring_.size() <= modulus(c)) {
+          std::copy_n(pieces, count, channel);
+        } else {
+          kernels_.combine(modulus(c), channel, pieces, run, &places_[c * pieces_], pieces_, count);
+        }
+      }
+    }
+  }
+
+  void join(Word* out, const Residue* in, size_t stride, size_t n) const override {
+    kernels_.recombine(
+        {size(), ring_.width(), limbs_for(ring_), reciprocals_.data(), constants_.data(), ratios_.data()}, out, in,
+        stride, n);
+  }
+
+ private:
+  void add_constant(NTL::ZZ constant) {
+    for (size_t k = 0; k < limbs_for(ring_); ++k, constant >>= limb_bits) {
+      constants_.push_back(NTL::trunc_long(constant, limb_bits));
+    }
+  }
+
+  const IntegersModulo& ring_;
+  const ResidueKernels& kernels_;
+  /// An element is cut into pieces of 32 bits, and places_ holds their place values modulo each prime.
+  size_t pieces_;
+  std::vector<Twiddle> places_;
+  std::vector<double> reciprocals_;
+  std::vector<Residue> constants_;
+  std::vector<double> ratios_;
+};
+
+}  // namespace
+
+std::unique_ptr<const Channels> integer_channels(const IntegersModulo& ring, const ChannelRequest& request) {
+  if (is_own_channel(ring, request)) return std::make_unique<OwnChannel>(ring);
+  return std::make_unique<PrimeChannels>(ring, primes_for(ring, request));
+}
+
+ChannelCost integer_channel_cost(const IntegersModulo& ring, const ChannelRequest& request) {
+  const double term = costs(ring.isa()).residue_term;
+  if (is_own_channel(ring, request)) return {true, 1, static_cast<Residue>(ring.size()), term, term};
+  const double bits = product_bits(ring, request);
+  double primes = std::floor(bits / (prime_bits(request) - 0.1)) + 1;
+  // About one in ten of the candidates is prime, so only a long transform can run short of them.
+  const bool scarce = primes * request.root_order > 0x1p22;
+  if (primes > most_channel_primes || request.root_order >= Word{1} << 30) return {};
+  if (scarce) primes = primes_for(ring, request).size();
+  if (primes == 0 || primes > most_channel_primes) return {};
+  const double modulus = std::max(std::exp2(bits / primes), 8.0 * request.root_order + 3);
+  const double pieces = ceil_divide(ring.bits(), 32);
+  return {true, primes, static_cast<Residue>(std::min(modulus, 0x1p30)), (primes + 4) * pieces * term,
+          (primes + 8) * (limbs_for(ring) + 2) * term};
+}
+
+}  // namespace mpeval

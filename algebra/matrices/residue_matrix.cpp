@@ -1,0 +1,84 @@
+#include "algebra/matrices/residue_matrix.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "algebra/channels/channels.hpp"
+#include "algebra/channels/primes.hpp"
+#include "algebra/costs.hpp"
+#include "algebra/kernels/exact_sums.hpp"
+
+namespace mpeval {
+namespace {
+
+class ResidueMatrix final : public Matrix {
+ public:
+  ResidueMatrix(const Arithmetic& ring, Pattern layout, const Word* cells)
+      : Matrix(std::move(layout)),
+        kernels_(kernels<MatrixKernels>(ring.isa())),
+        channels_(make_channels(ring, {static_cast<double>(pattern().columns)})),
+        cells_(channels_->size() * pattern().cells) {
+    const size_t count = pattern().cells;
+    auto* residues = reinterpret_cast<Residue*>(cells_.data());
+    channels_->split(residues, count, cells, count);
+    for (size_t c = 0; c < channels_->size(); ++c, residues += count) {
+      const Residue p = channels_->modulus(c);
+      const Twiddle weight = twiddle(channels_->weight(c), p);
+      kernels<ResidueKernels>(ring.isa()).combine(p, residues, residues, 0, &weight, 1, count);
+      std::transform(residues, residues + count, &cells_[c * count], [p](Residue x) { return centred(x, p); });
+    }
+  }
+
+  std::string method() const override {
+    return channels_->size() == 1 ? "Eigen" : "Eigen, " + std::to_string(channels_->size()) + " channels";
+  }
+
+ private:
+  void multiply_rows(Word* out, const Word* b, size_t n, Buffer<std::uint8_t>& scratch) const override {
+    const size_t inputs = pattern().columns * n;
+    const size_t outputs = pattern().rows * n;
+    // The extra cache line keeps the channels from competing for the same sets.
+    const size_t stride = inputs + outputs + 16;
+    auto* residues = reinterpret_cast<Residue*>(scratch.reserve(channels_->size() * stride * sizeof(Residue)));
+    channels_->split(residues, stride, b, inputs);
+    for (size_t c = 0; c < channels_->size(); ++c) {
+      Residue* channel = residues + c * stride;
+      for (const Panel& panel : pattern().panels) {
+        kernels_.product(channels_->modulus(c),
+                         panel.product(cells_.data() + c * pattern().cells, 1, channel, channel + inputs, n, n));
+      }
+    }
+    channels_->join(out, residues + inputs, stride, outputs);
+  }
+
+  const MatrixKernels& kernels_;
+  std::unique_ptr<const Channels> channels_;
+  /// Channel after channel, weighted and centred.
+  Buffer<std::int32_t> cells_;
+};
+
+}  // namespace
+
+std::unique_ptr<const Matrix> residue_matrix(const Arithmetic& ring, Pattern pattern, const Word* cells) {
+  return std::make_unique<ResidueMatrix>(ring, std::move(pattern), cells);
+}
+
+double residue_product_seconds(Isa isa, Residue p, double depth) {
+  const FloatingPlan plan = floating_plan(p, static_cast<size_t>(std::min(depth, 1e9)));
+  return costs(isa).double_term * (plan.single_precision ? 0.5 : plan.limb_shift == 0 ? 1 : 2);
+}
+
+std::optional<MatrixCost> residue_matrix_cost(const Arithmetic& ring, double depth) {
+  const ChannelCost channels = channel_cost(ring, {depth});
+  if (!channels.possible) return std::nullopt;
+  const double term = channels.channels * residue_product_seconds(ring.isa(), channels.modulus, depth);
+  // Converting and packing a row costs about as much as ten multiply-adds.
+  return MatrixCost{1.2 * term,
+                    channels.split_seconds + 10 * term,
+                    channels.join_seconds + 10 * term,
+                    channels.split_seconds + 20 * term,
+                    sizeof(Residue) * channels.channels,
+                    192};
+}
+
+}  // namespace mpeval

@@ -1,0 +1,192 @@
+#include "algebra/multivariate/composition.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "algebra/channels/primes.hpp"
+#include "algebra/costs.hpp"
+#include "algebra/matrices/residue_matrix.hpp"
+
+namespace mpeval {
+namespace {
+
+using Action = HornerProgram::Action;
+
+constexpr std::uint32_t no_place = ~std::uint32_t{0};
+
+std::vector<std::uint32_t> place_multipliers(const StepPlan& plan) {
+  std::vector<std::uint32_t> places(plan.table.slots(), no_place);
+  std::uint32_t count = 0;
+  const auto place = [&](Slot slot) {
+    if (places[slot] == no_place) places[slot] = count++;
+  };
+  for (const MonomialProgram::Step& step : plan.table.steps()) place(step.right);
+  for (const StepPlan::Giants& giants : plan.giants) {
+    for (const auto [action, slot] : giants.program.instructions()) {
+      if (action == Action::multiply || action == Action::fold) place(slot);
+    }
+  }
+  return places;
+}
+
+void divide_by_word(const TransformTables& tables, size_t channel, Residue* residues, size_t n) {
+  const TransformPrime& prime = tables.prime(channel);
+  // p (-p^-1) + 1 is a multiple of 2^32, and its quotient is the inverse of 2^32.
+  const Twiddle inverse = twiddle((Word{prime.p} * static_cast<Residue>(-prime.inverse) + 1) >> 32, prime.p);
+  kernels<ResidueKernels>(tables.ring().isa()).combine(prime.p, residues, residues, 0, &inverse, 1, n);
+}
+
+}  // namespace
+
+Composition::Composition(const TransformTables& tables, size_t degree, const Fibres& fibres, StepPlan plan)
+    : plan_(std::move(plan)),
+      frequencies_(fibres.length == 1 ? 1 : 2 * degree),
+      cells_(saturating_multiply(tables.channels().size() * frequencies_, plan_.pattern.cells)) {
+  if (frequencies_ != 1) {
+    transform_fibres(tables, degree, fibres);
+    return;
+  }
+  const size_t terms = plan_.term_cells.size();
+  std::fill_n(cells_.data(), cells_.size(), 0);
+  Buffer<Residue> residues(tables.channels().size() * terms);
+  tables.channels().split(residues.data(), terms, fibres.words.data(), terms);
+  for (size_t c = 0; c < tables.channels().size(); ++c) {
+    Residue* channel = residues.data() + c * terms;
+    divide_by_word(tables, c, channel, terms);
+    for (size_t i = 0; i < terms; ++i) store(c, 0, plan_.term_cells[i], channel + i, 1, tables.prime(c).p);
+  }
+}
+
+void Composition::store(size_t channel, size_t frequency, size_t first_cell, const Residue* in, size_t count,
+                        Residue p) {
+  std::int32_t* out = &cells_[(channel * frequencies_ + frequency) * plan_.pattern.cells + first_cell];
+  for (size_t i = 0; i < count; ++i) out[i] = centred(in[i], p);
+}
+
+void Composition::transform_fibres(const TransformTables& tables, size_t degree, const Fibres& fibres) {
+  const size_t cells = plan_.pattern.cells;
+  const size_t width = tables.ring().width();
+  std::vector<const Word*> cell_fibres(cells);
+  for (size_t i = 0; i < plan_.term_cells.size(); ++i)
+    cell_fibres[plan_.term_cells[i]] = &fibres.words[i * degree * width];
+
+  Transform transform(tables, wide_lanes);
+  Buffer<Word> rows(transform.words(degree));
+  Spectra spectra(transform, 2 * degree);
+  const Spectrum spectrum = spectra[0];
+  for (size_t first = 0; first < cells; first += wide_lanes) {
+    const size_t count = std::min(wide_lanes, cells - first);
+    std::fill_n(rows.data(), rows.size(), 0);
+    for (size_t lane = 0; lane < count; ++lane) {
+      const Word* fibre = cell_fibres[first + lane];
+      for (size_t word = 0; word < width && fibre != nullptr; ++word) {
+        for (size_t i = 0; i < degree; ++i) rows[(i * wide_lanes + lane) * width + word] = fibre[i * width + word];
+      }
+    }
+    transform.forward(spectrum, rows.data(), 2 * degree, Transform::Input::half);
+    for (size_t c = 0; c < tables.channels().size(); ++c) {
+      Residue* channel = spectrum.data + c * spectrum.stride;
+      divide_by_word(tables, c, channel, frequencies_ * wide_lanes);
+      for (size_t k = 0; k < frequencies_; ++k) store(c, k, first, channel + k * wide_lanes, count, tables.prime(c).p);
+    }
+  }
+}
+
+Composer::Composer(const Composition& composition, Quotient& quotient)
+    : composition_(composition),
+      plan_(composition.plan()),
+      quotient_(quotient),
+      multiplier_places_(place_multipliers(plan_)),
+      table_(quotient.transform(), 2 * quotient.degree(), plan_.table.slots()),
+      divided_(quotient.transform(), 2 * quotient.degree(),
+               multiplier_places_.size() - std::ranges::count(multiplier_places_, no_place)),
+      rows_(quotient.transform(), 2 * quotient.degree(), plan_.pattern.rows),
+      work_(quotient.transform(), 2 * quotient.degree()),
+      stack_(plan_.depth * quotient.words()) {
+  const Transform& transform = quotient.transform();
+  const CountedAs set_up(0);
+  std::fill_n(stack_.data(), quotient.words(), 0);
+  transform.ring().fill(stack_.data(), transform.ring().one(), transform.lanes());
+  quotient.forward(table_[0], stack_.data());
+}
+
+void Composer::set(Slot slot, const Word* element) {
+  quotient_.forward(table_[slot], element);
+  if (multiplier_places_[slot] != no_place) quotient_.prepare(divided_[multiplier_places_[slot]], table_[slot]);
+}
+
+void Composer::multiply(Word* out, Spectrum factor, Slot slot) {
+  quotient_.multiply(out, factor, table_[slot], divided_[multiplier_places_[slot]]);
+}
+
+void Composer::baby_steps(const std::function<void(Word*, size_t)>& inner) {
+  Word* element = stack_.data();
+  for (const auto [variable, slot] : plan_.table.inputs()) {
+    inner(element, variable);
+    set(slot, element);
+  }
+  for (const auto [target, left, right] : plan_.table.steps()) {
+    multiply(element, table_[left], right);
+    set(target, element);
+  }
+}
+
+void Composer::multiply_by_coefficients() {
+  const TransformTables& tables = quotient_.transform().tables();
+  const MatrixKernels& matrices = kernels<MatrixKernels>(tables.ring().isa());
+  const size_t frequencies = composition_.frequencies_;
+  const size_t n = 2 * quotient_.degree() * quotient_.transform().lanes() / frequencies;
+  const std::int32_t* cells = composition_.cells_.data();
+  for (size_t c = 0; c < tables.channels().size(); ++c) {
+    for (size_t k = 0; k < frequencies; ++k, cells += plan_.pattern.cells) {
+      const size_t offset = c * table_[0].stride + k * n;
+      for (const Panel& panel : plan_.pattern.panels) {
+        matrices.product(tables.prime(c).p,
+                         panel.product(cells, 1, table_[0].data + offset, rows_[0].data + offset, table_.spacing(), n));
+      }
+    }
+  }
+  operation_count += plan_.pattern.cells * frequencies * n;
+}
+
+Word* Composer::giant_steps(size_t polynomial) {
+  const auto& [program, rows] = plan_.giants[polynomial];
+  const Transform& transform = quotient_.transform();
+  const size_t words = quotient_.words();
+  if (rows.empty()) std::fill_n(stack_.data(), words, 0);
+  auto row = rows.rbegin();
+  size_t height = 0;
+  for (const auto [action, slot] : program.instructions()) {
+    if (action == Action::load) {
+      quotient_.reduce(&stack_[height++ * words], rows_[*row++]);
+      continue;
+    }
+    if (action == Action::fold) --height;
+    Word* top = &stack_[(height - 1) * words];
+    quotient_.forward(work_[0], top);
+    if (action == Action::step) {
+      transform.multiply(work_[0], work_[0], table_[slot], 2 * quotient_.degree(), rows_[*row++]);
+      quotient_.reduce(top, work_[0]);
+    } else {
+      multiply(top, work_[0], slot);
+    }
+    if (action == Action::fold) transform.ring().add(top, top, top + words, quotient_.degree() * transform.lanes());
+  }
+  return stack_.data();
+}
+
+CompositionCost composition_cost(const Arithmetic& ring, const TransformCost& transform, size_t degree,
+                                 const Outline& fibres, bool constants) {
+  const double channels = transform.channels.channels;
+  const double term = 2 * channels * residue_product_seconds(ring.isa(), transform.channels.modulus, 32);
+  // A product per frequency is too narrow for Eigen's full speed.
+  const double cell = (constants ? 1.2 : 1.7) * term;
+  StepEstimate steps = cheapest_split(
+      fibres, {transform.seconds(degree, 6, 2, 2), transform.seconds(degree, 10, 3, 3), 10 * term, 10 * term, cell});
+  if (!constants) steps.seconds += 2 * channels * 30 * costs(ring.isa()).call / wide_lanes;
+  const double spectra = steps.columns + steps.rows + 2 * fibres.tabulated_powers() + 8;
+  return {steps,
+          2 * channels * sizeof(Residue) * spectra + sizeof(Word) * ring.width() * (fibres.degrees.size() + 8.0)};
+}
+
+}  // namespace mpeval

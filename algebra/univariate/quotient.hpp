@@ -1,0 +1,54 @@
+#pragma once
+
+#include "algebra/univariate/transform.hpp"
+
+namespace mpeval {
+
+/// Polynomials modulo a monic m, with its own m in each lane. The degree is a power of two and at least the
+/// transform's least length; the tables must reach twice that. An element is degree() rows.
+class Quotient {
+ public:
+  /// The transform must outlive it.
+  Quotient(Transform& transform, size_t degree);
+
+  Transform& transform() { return transform_; }
+  size_t degree() const { return degree_; }
+  /// The words of an element.
+  size_t words() const { return transform_.words(degree_); }
+
+  /// From the coefficients of m below its leading 1.
+  void set_modulus(const Word* tail);
+  /// Writes x^degree modulo m.
+  void wrap_around(Word* out) const;
+  /// Writes floor(x^degree a / m), the first coefficients of a / m as a series in 1 / x. `out` may be `a`.
+  void divide(Word* out, const Word* a);
+
+  /// The factor of an element, of twice the degree in length.
+  void forward(Spectrum out, const Word* a) { transform_.forward(out, a, 2 * degree_, Transform::Input::half); }
+  /// Reduces a product of twice the degree in length, overwriting it.
+  void reduce(Word* out, Spectrum product);
+
+  /// For an element g that multiplies many others: from its factor, that of divide(g).
+  void prepare(Spectrum divided, Spectrum factor);
+  /// Multiplies the element whose factor is `a` by such a g, at half the cost of a product and reduce().
+  void multiply(Word* out, Spectrum a, Spectrum factor, Spectrum divided);
+
+ private:
+  void invert_series(const Word* tail);
+  void divide_factor(Word* out, Spectrum factor);
+  /// Writes wrapped_ - quotient m. The true difference is below the degree, so wrapping does not change it.
+  void remove_multiple(Word* out, const Word* quotient);
+
+  Transform& transform_;
+  size_t degree_;
+  Buffer<Word> minus_tail_;
+  Buffer<Word> scratch_;
+  /// The factors of floor(x^(2 degree - 1) / m), and of -m modulo x^degree - 1.
+  Spectra reciprocal_;
+  Spectra minus_modulus_;
+  /// A product modulo x^degree - 1.
+  Spectra wrapped_;
+  Spectra work_;
+};
+
+}  // namespace mpeval

@@ -1,0 +1,97 @@
+#include "algebra/univariate/subproduct_tree.hpp"
+
+#include <algorithm>
+#include <bit>
+
+namespace mpeval {
+
+using Input = Transform::Input;
+
+SubproductTree::SubproductTree(Transform& transform, size_t size)
+    : transform_(transform),
+      size_(size),
+      levels_(std::countr_zero(size)),
+      root_(transform.words(size)),
+      children_(transform, 2 * size, levels_),
+      work_(transform, 2 * size) {}
+
+SubproductTree::Level SubproductTree::level(size_t index) {
+  const size_t length = size_t{2} << index;
+  return {length, size_ / length, children_[index], children_[index] + size_ * wide_lanes};
+}
+
+void SubproductTree::build(const Word* points) {
+  const Arithmetic& ring = transform_.ring();
+  std::vector<Word> ones(transform_.words(1));
+  ring.fill(ones.data(), ring.one(), wide_lanes);
+  Word* nodes = root_.data();
+  ring.negate(nodes, points, size_ * wide_lanes);
+  for (size_t index = 0; index < levels_; ++index) {
+    const auto [length, count, left, right] = level(index);
+    transform_.forward(left, nodes, length, Input::monic, 2 * count);
+    transform_.multiply(work_[0], left, right, size_);
+    transform_.inverse(nodes, work_[0], length, 0, length, count);
+    // Each product's leading 1 has wrapped around to its constant term.
+    for (size_t node = 0; node < count; ++node) {
+      Word* constant = nodes + transform_.words(node * length);
+      ring.subtract(constant, constant, ones.data(), wide_lanes);
+    }
+  }
+}
+
+/// Bernstein, "Scaled remainder trees": a node holds the first terms of f / its product as a series in 1 / x, and a
+/// child's terms are the middle of that times its sibling.
+void SubproductTree::evaluate(Word* rows, Quotient& modulo_root) {
+  modulo_root.divide(rows, rows);
+  const Spectrum first = work_[0];
+  const Spectrum second = first + size_ * wide_lanes;
+  for (size_t index = levels_; index-- > 0;) {
+    const auto [length, count, left, right] = level(index);
+    transform_.forward(second, rows, length, Input::full, count);
+    transform_.multiply(first, second, right, size_);
+    transform_.multiply(second, second, left, size_);
+    transform_.inverse(rows, first, length, length / 2, length / 2, 2 * count);
+  }
+}
+
+void SubproductTree::derivative_values(Word* out, Quotient& modulo_root) {
+  const Arithmetic& ring = transform_.ring();
+  std::vector<Word> exponent(ring.width());
+  for (size_t i = 1; i <= size_; ++i) {
+    ring.add(exponent.data(), exponent.data(), ring.one(), 1);
+    Word* row = out + transform_.words(i - 1);
+    if (i < size_) ring.scale(row, root() + transform_.words(i), exponent.data(), wide_lanes);
+    if (i == size_) ring.fill(row, exponent.data(), wide_lanes);
+  }
+  evaluate(out, modulo_root);
+}
+
+void SubproductTree::combine(Word* rows) {
+  const Spectrum first = work_[0];
+  const Spectrum second = first + size_ * wide_lanes;
+  for (size_t index = 0; index < levels_; ++index) {
+    const auto [length, count, left, right] = level(index);
+    transform_.forward(first, rows, length, Input::half, 2 * count);
+    transform_.multiply(first, first, right, size_);
+    transform_.multiply(first, second, left, size_, first);
+    transform_.inverse(rows, first, length, 0, length, count);
+  }
+}
+
+void SubproductTree::from_newton_basis(Word* rows) {
+  const size_t half = transform_.words(size_ / 2);
+  std::vector<Word> lower(half);
+  for (size_t index = 0; index < levels_; ++index) {
+    const auto [length, count, left, right] = level(index);
+    std::copy_n(rows, half, lower.data());
+    transform_.forward(work_[0], rows + half, length, Input::half, count);
+    transform_.multiply(work_[0], work_[0], left, size_);
+    transform_.inverse(rows, work_[0], length, 0, length, count);
+    for (size_t node = 0; node < count; ++node) {
+      Word* parent = rows + transform_.words(node * length);
+      transform_.ring().add(parent, parent, &lower[transform_.words(node * length / 2)], length / 2 * wide_lanes);
+    }
+  }
+}
+
+}  // namespace mpeval

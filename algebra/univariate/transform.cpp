@@ -1,0 +1,115 @@
+#include "algebra/univariate/transform.hpp"
+
+#include <bit>
+#include <cmath>
+#include <utility>
+
+#include "algebra/channels/primes.hpp"
+#include "algebra/costs.hpp"
+
+namespace mpeval {
+namespace {
+
+/// A cache line between arrays whose sizes are powers of two, so that they do not compete for the same sets.
+constexpr size_t padding = 16;
+
+Residue primitive_root_of_unity(size_t order, Residue p) {
+  Residue non_square = 2;
+  while (power_mod(non_square, (p - 1) / 2, p) == 1) ++non_square;
+  return power_mod(non_square, (p - 1) / order, p);
+}
+
+/// The first length / 2 powers of a root of that order, in bit-reversed order, and padding that kernels may load.
+std::vector<Twiddle> bit_reversed_powers(Residue root, size_t length, Residue p) {
+  std::vector<Twiddle> powers(length / 2 + padding, twiddle(1, p));
+  for (size_t known = 1; known < length / 2; known *= 2) {
+    const Residue factor = power_mod(root, length / 4 / known, p);
+    for (size_t i = 0; i < known; ++i) powers[known + i] = twiddle(multiply_mod(powers[i].value, factor, p), p);
+  }
+  return powers;
+}
+
+Residue inverse_modulo_word(Residue odd) {
+  Residue inverse = odd;
+  for (int bits = 3; bits < 32; bits *= 2) inverse *= 2 - odd * inverse;
+  return inverse;
+}
+
+/// 2^32 w / length modulo p: it undoes a product's Montgomery reduction and the transform, and applies the weight w.
+Twiddle inverse_scale(Residue weight, size_t length, Residue p) {
+  return twiddle(multiply_mod((Word{1} << 32) / length % p, weight, p), p);
+}
+
+std::uint64_t butterflies(const TransformShape& shape) {
+  return shape.count * shape.lanes * shape.length / 2 * std::countr_zero(shape.length);
+}
+
+}  // namespace
+
+TransformTables::TransformTables(SharedArithmetic ring, size_t length, double summands)
+    : ring_(std::move(ring)), channels_(make_channels(*ring_, {summands, length})) {
+  for (size_t c = 0; c < channels_->size(); ++c) {
+    const Residue p = channels_->modulus(c);
+    if (c == 0 || primes_.back().p != p) {
+      const Residue root = primitive_root_of_unity(length, p);
+      roots_.push_back(bit_reversed_powers(root, length, p));
+      roots_.push_back(bit_reversed_powers(inverse_mod(root, p), length, p));
+    }
+    primes_.push_back({p, inverse_modulo_word(p), roots_[roots_.size() - 2].data(), roots_.back().data()});
+  }
+}
+
+Transform::Transform(const TransformTables& tables, size_t lanes)
+    : tables_(tables), kernels_(kernels<TransformKernels>(tables.ring().isa())), lanes_(lanes) {}
+
+void Transform::forward(Spectrum out, const Word* in, size_t length, Input input, size_t count) {
+  const TransformShape shape{length, lanes_, count};
+  const size_t elements = count * lanes_ * (input == Input::full ? length : length / 2);
+  const CountedAs counted(butterflies(shape) - (input == Input::full ? 0 : elements));
+  const Channels& channels = tables_.channels();
+  const size_t stride = elements + padding;
+  Residue* residues = scratch_.reserve(channels.size() * stride);
+  channels.split(residues, stride, in, elements);
+  for (size_t c = 0; c < channels.size(); ++c) {
+    kernels_.forward(tables_.prime(c), shape, out.data + c * out.stride, residues + c * stride, input != Input::full,
+                     input == Input::monic);
+  }
+}
+
+void Transform::multiply(Spectrum out, Spectrum a, Spectrum b, size_t rows, Spectrum c) const {
+  operation_count += rows * lanes_;
+  for (size_t i = 0; i < tables_.channels().size(); ++i) {
+    kernels_.multiply_add(tables_.prime(i), out.data + i * out.stride, a.data + i * a.stride, b.data + i * b.stride,
+                          c.data == nullptr ? nullptr : c.data + i * c.stride, rows * lanes_);
+  }
+}
+
+void Transform::inverse(Word* out, Spectrum in, size_t length, size_t first, size_t kept, size_t count) {
+  const TransformShape shape{length, lanes_, count};
+  const size_t elements = count * lanes_ * kept;
+  const CountedAs counted(butterflies(shape) + elements);
+  const Channels& channels = tables_.channels();
+  const size_t stride = elements + padding;
+  Residue* residues = scratch_.reserve(channels.size() * stride);
+  for (size_t c = 0; c < channels.size(); ++c) {
+    kernels_.inverse(tables_.prime(c), shape, residues + c * stride, in.data + c * in.stride, first, kept,
+                     inverse_scale(channels.weight(c), length, channels.modulus(c)));
+  }
+  channels.join(out, residues, stride, elements);
+}
+
+Spectra::Spectra(const Transform& transform, size_t rows, size_t count)
+    : stride_(rows * transform.lanes() + padding),
+      spacing_(transform.tables().channels().size() * stride_ | padding),
+      data_(saturating_multiply(count, spacing_)) {}
+
+TransformCost::TransformCost(const Arithmetic& ring, size_t length, double summands)
+    : channels(channel_cost(ring, {summands, length})), butterfly_seconds(costs(ring.isa()).butterfly) {}
+
+double TransformCost::seconds(double length, double units, double splits, double joins) const {
+  // The pointwise product and the scaling add about two levels to each transform.
+  return units * channels.channels * butterfly_seconds * (std::log2(length) + 2) / 2 + splits * channels.split_seconds +
+         joins * channels.join_seconds;
+}
+
+}  // namespace mpeval

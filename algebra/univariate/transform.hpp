@@ -1,0 +1,109 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "algebra/channels/channels.hpp"
+#include "core/buffer.hpp"
+
+// Univariate arithmetic runs on *lanes*: a polynomial is an array of rows, one per coefficient and the constant one
+// first, and a row holds that coefficient of each of several independent polynomials.
+namespace mpeval {
+
+/// So many lanes fill the widest vector. The only other choice is one lane.
+inline constexpr size_t wide_lanes = 16;
+
+/// Values at roots of unity, in each channel of a ring. It is either a *factor*, made by Transform::forward(), or a
+/// *product*: a sum of products of two factors, which Transform::inverse() takes.
+/// The first half of a polynomial's spectrum is the spectrum of half the length.
+struct Spectrum {
+  Residue* data = nullptr;
+  /// From one channel to the next.
+  size_t stride = 0;
+
+  Spectrum operator+(size_t offset) const { return {data + offset, stride}; }
+};
+
+/// The channels and roots of unity for products over a ring. Threads may share it.
+class TransformTables {
+ public:
+  /// For transforms up to `length`, a power of two, and products that sum at most `summands` products of elements.
+  /// Throws LimitError where channel_cost() finds that impossible.
+  TransformTables(SharedArithmetic ring, size_t length, double summands);
+
+  const Arithmetic& ring() const { return *ring_; }
+  const Channels& channels() const { return *channels_; }
+  const TransformPrime& prime(size_t channel) const { return primes_[channel]; }
+
+ private:
+  SharedArithmetic ring_;
+  std::unique_ptr<const Channels> channels_;
+  std::vector<std::vector<Twiddle>> roots_;
+  std::vector<TransformPrime> primes_;
+};
+
+/// Cyclic products of polynomials on a fixed number of lanes. It holds scratch space, so each thread has its own.
+class Transform {
+ public:
+  /// What forward() is given for a transform of length n.
+  enum class Input {
+    /// n coefficients.
+    full,
+    /// n / 2 coefficients.
+    half,
+    /// n / 2 coefficients, and an implied leading 1.
+    monic
+  };
+
+  /// The tables must outlive it.
+  Transform(const TransformTables& tables, size_t lanes);
+
+  const TransformTables& tables() const { return tables_; }
+  const Arithmetic& ring() const { return tables_.ring(); }
+  size_t lanes() const { return lanes_; }
+  /// The words of so many rows.
+  size_t words(size_t rows) const { return rows * lanes_ * ring().width(); }
+  static size_t least_length(size_t lanes) { return lanes == 1 ? 64 : 1; }
+
+  /// The factors of `count` polynomials, one after another.
+  void forward(Spectrum out, const Word* in, size_t length, Input input, size_t count = 1);
+  /// The product a b, plus the product c if that is given, on `rows` rows.
+  void multiply(Spectrum out, Spectrum a, Spectrum b, size_t rows, Spectrum c = {}) const;
+  /// Coefficients `first` to first + kept - 1 of each of `count` products, modulo x^length - 1. Overwrites `in`.
+  void inverse(Word* out, Spectrum in, size_t length, size_t first, size_t kept, size_t count = 1);
+
+ private:
+  const TransformTables& tables_;
+  const TransformKernels& kernels_;
+  size_t lanes_;
+  Buffer<Residue> scratch_;
+};
+
+/// Storage for `count` spectra of `rows` rows each.
+class Spectra {
+ public:
+  Spectra(const Transform& transform, size_t rows, size_t count = 1);
+
+  Spectrum operator[](size_t index) { return {data_.data() + index * spacing(), stride_}; }
+  /// From one spectrum to the next.
+  size_t spacing() const { return spacing_; }
+
+ private:
+  size_t stride_;
+  size_t spacing_;
+  Buffer<Residue> data_;
+};
+
+/// What transforms of one length cost over a ring, per lane.
+struct TransformCost {
+  ChannelCost channels;
+  double butterfly_seconds = 0;
+
+  TransformCost(const Arithmetic& ring, size_t length, double summands);
+
+  /// Per coefficient of a polynomial: `units` transforms of about the given length, where one of twice the length is
+  /// two units, with `splits` and `joins` conversions.
+  double seconds(double length, double units, double splits, double joins) const;
+};
+
+}  // namespace mpeval

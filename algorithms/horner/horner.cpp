@@ -1,0 +1,87 @@
+#include "algorithms/horner/horner.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "algebra/costs.hpp"
+#include "algebra/multivariate/horner_program.hpp"
+#include "algebra/multivariate/outline.hpp"
+
+namespace mpeval::horner {
+namespace {
+
+/// Long enough to hide the cost of a call, and short enough for the first-level cache.
+size_t batch_size(const BatchRing& ring, size_t points, const Settings& settings, double rows) {
+  return ring.batch_size(256, points, settings.threads, rows,
+                         std::min<double>(1 << 22, settings.memory / 4 / settings.threads));
+}
+
+class Horner final : public Prepared {
+ public:
+  Horner(const Polynomials& polynomials, const Settings& settings)
+      : settings_(settings), ring_(polynomials.ring, settings.isa) {
+    for (const Terms& terms : polynomials.members) {
+      const size_t size = terms.support->size();
+      members_.push_back({HornerProgram(*terms.support, powers_), Buffer<Word>(size * ring_->width())});
+      ring_.load_constants(members_.back().coefficients.data(), *terms.coefficients, 0, size);
+      depth_ = std::max(depth_, members_.back().program.depth());
+    }
+  }
+
+  Details evaluate(const Table& points, Table& values) const override {
+    const size_t width = ring_->width();
+    const size_t size = batch_size(ring_, points.rows, settings_, powers_.slots() + depth_);
+    PointBatches::run(ring_, points, values, settings_.threads, size, [&](PointBatches& batch) {
+      Buffer<Word> table(powers_.slots() * size * width);
+      Buffer<Word> stack(depth_ * size * width);
+      while (batch.next()) {
+        powers_.tabulate(*ring_, batch, table.data());
+        for (size_t i = 0; i < members_.size(); ++i) {
+          const Word* coefficients = members_[i].coefficients.data();
+          members_[i].program.run(*ring_, stack.data(), table.data(), batch.size(),
+                                  [=](size_t term) { return single(coefficients + term * width); });
+          batch.store(stack.data(), i);
+        }
+      }
+    });
+    return {{"batch", size * ring_.points_per_element()}, {"powers", powers_.slots()}};
+  }
+
+ private:
+  struct Member {
+    HornerProgram program;
+    Buffer<Word> coefficients;
+  };
+
+  Settings settings_;
+  BatchRing ring_;
+  MonomialProgram powers_;
+  std::vector<Member> members_;
+  size_t depth_ = 1;
+};
+
+Estimate estimate(const Shape& shape, const Settings& settings) {
+  const BatchRing ring(shape.ring, settings.isa);
+  const Outline outline = Outline::of(shape.supports);
+  const double products = outline.terms * outline.products_per_term();
+  const double rows = outline.tabulated_powers() + shape.variables() + 1;
+  const double size = batch_size(ring, shape.points, settings, rows);
+  const double rounds = std::ceil(shape.points / (size * ring.points_per_element() * settings.threads));
+  return {products * costs(settings.isa).prepared_term + rounds * (products + rows) * ring->multiply_seconds(size),
+          products * 2 * sizeof(HornerProgram::Instruction) +
+              (outline.terms + settings.threads * rows * size) * sizeof(Word) * ring->width(),
+          {}};
+}
+
+std::unique_ptr<Prepared> prepare(const Polynomials& polynomials, size_t /*points*/, const Settings& settings) {
+  return std::make_unique<Horner>(polynomials, settings);
+}
+
+}  // namespace
+
+Algorithm algorithm() {
+  return {"horner", "every ring", "a reduced multiply-add per term and point, vectorised across points", estimate,
+          prepare};
+}
+
+}  // namespace mpeval::horner

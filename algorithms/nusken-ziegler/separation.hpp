@@ -1,0 +1,29 @@
+#pragma once
+
+#include "algorithms/nusken-ziegler/dealing.hpp"
+#include "algorithms/nusken-ziegler/strategy.hpp"
+
+namespace mpeval::nusken_ziegler {
+
+/// A linear form u = x + sum of c_v x_v that tells the points of each block apart, with the blocks themselves.
+struct Separation {
+  Strategy strategy;
+  Dealing dealing;
+  /// The c_v over the strategy's ring, with 0 for x itself. Empty if u is just x.
+  std::vector<Word> form;
+};
+
+/// The cheapest of the coordinates and of some forms, tried in a fixed order. The points must be distinct.
+Separation separate(const Job& job, const Table& points);
+
+/// The points over the separation's ring, with u in place of x.
+Table shear_points(const Separation& separation, const Table& points);
+
+/// The polynomials over that ring which have the same values at the sheared points.
+std::vector<Terms> shear_polynomials(const Separation& separation, std::vector<Terms> polynomials,
+                                     std::uint64_t memory);
+
+/// Elements of a field as elements of an extension of that width, or the converse for those that lie in the field.
+ElementArray change_width(const ElementArray& elements, size_t width);
+
+}  // namespace mpeval::nusken_ziegler

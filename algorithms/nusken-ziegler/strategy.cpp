@@ -1,0 +1,108 @@
+#include "algorithms/nusken-ziegler/strategy.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+#include "algebra/costs.hpp"
+#include "algebra/multivariate/composition.hpp"
+#include "algebra/rings/digit_extension.hpp"
+
+namespace mpeval::nusken_ziegler {
+namespace {
+
+TransformCost transform_cost(const Arithmetic& ring, size_t block_size, const Outline& fibres) {
+  // No split has more columns than the terms and the powers on the way to them.
+  const double columns = fibres.terms + 128 * fibres.tabulated_powers();
+  TransformCost cost(ring, 2 * block_size, Composition::summands(block_size, columns));
+  if (!cost.channels.possible) return cost;
+  return {ring, 2 * block_size, Composition::summands(block_size, 2 * std::sqrt(fibres.terms))};
+}
+
+Strategy price(const Job& job, Strategy strategy, size_t most_sharing) {
+  const Arithmetic& ring = *strategy.ring;
+  const double b = strategy.block_size;
+  const Outline fibres = fibre_outline(job.outline, strategy.variable, strategy.block_size);
+  const TransformCost transform = transform_cost(ring, strategy.block_size, fibres);
+  if (!transform.channels.possible) return {};
+  const auto [steps, composer_bytes] = composition_cost(ring, transform, strategy.block_size, fibres, false);
+  const Costs& cost = costs(ring.isa());
+
+  const double levels = std::log2(b);
+  const double others = std::ranges::count_if(job.outline.degrees, [](std::uint64_t degree) { return degree != 0; }) -
+                        (job.outline.degrees[strategy.variable] != 0 ? 1 : 0);
+  const double descents = job.outline.polynomials + std::min(others, 1.0);
+  const double tree_passes = 1 + descents + others;
+  const double per_point = tree_passes * (levels * transform.seconds(std::sqrt(2 * b), 3, 1, 1) + cost.call) +
+                           (3 + descents + 2 * others) * transform.seconds(b, 4, 1, 1) +
+                           (others == 0 ? 0 : (4 + others) * ring.multiply_seconds(256) / 256) + steps.seconds;
+  const double calls = 5 * (steps.columns + steps.rows) + 3 * levels * (tree_passes + 2);
+  const double channels = transform.channels.channels;
+  const double per_batch = wide_lanes * b * per_point + calls * (8 + 3 * channels) * cost.call;
+
+  const size_t batches = block_count(job.points, strategy.block_size, most_sharing) / wide_lanes;
+  const double threads = std::clamp<size_t>(batches, 1, job.settings.threads);
+  const double element = sizeof(Word) * ring.width();
+  const double spectrum = 2 * channels * sizeof(Residue);
+  const double shared_bytes = steps.cells * b * (spectrum + element) + 32 * b * channels;
+  const double thread_bytes = wide_lanes * b * (composer_bytes + (levels + 2) * spectrum + 4 * element);
+  strategy.bytes = shared_bytes + threads * thread_bytes + job.points * 2.0 * sizeof(std::uint32_t);
+  strategy.seconds = std::ceil(batches / threads) * per_batch + steps.cells * b * transform.seconds(b, 6, 1, 0) +
+                     (fibres.terms * 4 + channels * (b + 500) / 2 + job.outline.terms / 8) * cost.prepared_term +
+                     strategy.bytes * cost.fresh_byte;
+  return strategy;
+}
+
+}  // namespace
+
+bool Job::interpolates(size_t variable) const {
+  for (size_t v = 0; v < outline.degrees.size(); ++v) {
+    if (v != variable && outline.degrees[v] != 0) return true;
+  }
+  return false;
+}
+
+size_t Job::main_variable() const { return std::ranges::max_element(outline.degrees) - outline.degrees.begin(); }
+
+Job Job::sheared(size_t variable) const {
+  Job job = *this;
+  for (size_t v = 0; v < outline.degrees.size(); ++v) {
+    if (v == variable || outline.degrees[v] == 0) continue;
+    job.outline.degrees[v] =
+        std::min(outline.total_degree, saturating_add(outline.degrees[v], outline.degrees[variable]));
+  }
+  job.outline.total_degree = too_many;
+  job.outline.terms = job.outline.dense_terms();
+  return job;
+}
+
+size_t block_count(size_t points, size_t block_size, size_t most_sharing) {
+  return round_up(std::max<size_t>(ceil_divide(points, block_size), most_sharing), wide_lanes);
+}
+
+bool is_better(const Strategy& a, const Strategy& b, const Settings& settings) {
+  if (!a.ring || !b.ring) return a.ring != nullptr;
+  if (a.bytes > settings.memory || b.bytes > settings.memory) return a.bytes < b.bytes;
+  return a.seconds < b.seconds;
+}
+
+Strategy choose_strategy(const Job& job, size_t variable, size_t most_sharing, size_t room) {
+  const size_t forced = job.settings.block_size;
+  const size_t useful = std::min<size_t>(job.outline.degrees[variable] + 1, job.points / wide_lanes + 1);
+  const size_t largest = forced != 0 ? forced : std::bit_ceil(std::clamp<size_t>(useful, 2, largest_block));
+  Strategy best;
+  SharedArithmetic ring = job.ring;
+  for (size_t size = forced != 0 ? forced : 2; size <= largest; size *= 2) {
+    if (job.interpolates(variable) && ring->size() < room * size) ring = extend_field(job.ring, room * size);
+    const Strategy candidate = price(job, {ring, variable, size}, most_sharing);
+    if (is_better(candidate, best, job.settings)) best = candidate;
+  }
+  return best;
+}
+
+Split choose_split(const Strategy& strategy, const Outline& fibres) {
+  const TransformCost transform = transform_cost(*strategy.ring, strategy.block_size, fibres);
+  return composition_cost(*strategy.ring, transform, strategy.block_size, fibres, false).steps.split;
+}
+
+}  // namespace mpeval::nusken_ziegler

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <limits>
+
+#include "algebra/arithmetic.hpp"
+#include "algebra/multivariate/outline.hpp"
+#include "core/algorithm.hpp"
+
+namespace mpeval::nusken_ziegler {
+
+/// There are too few 30-bit primes with the roots of unity for longer blocks.
+inline constexpr size_t largest_block = size_t{1} << 22;
+
+/// How to cut a job into blocks, and what that is predicted to cost.
+struct Strategy {
+  /// The given ring, or an extension of it.
+  SharedArithmetic ring;
+  /// The variable x that tells a block's points apart.
+  size_t variable = 0;
+  size_t block_size = 0;
+  /// Infinite if there is no strategy.
+  double seconds = std::numeric_limits<double>::infinity();
+  double bytes = 0;
+};
+
+/// What is known of a job when a strategy is chosen.
+struct Job {
+  SharedArithmetic ring;
+  Outline outline;
+  size_t points = 0;
+  Settings settings;
+
+  /// Whether a variable other than this one occurs. If none does, nothing is interpolated and points may coincide.
+  bool interpolates(size_t variable) const;
+  /// The variable of the highest degree.
+  size_t main_variable() const;
+  /// The job after a shear along that variable, which raises the other degrees.
+  Job sheared(size_t variable) const;
+};
+
+/// Blocks come in whole batches, a block per lane, and points that share an x go to different ones.
+size_t block_count(size_t points, size_t block_size, size_t most_sharing);
+
+/// The fastest strategy within the memory limit, or else the smallest. The field is extended if it has fewer than
+/// `room` elements per point of a block.
+Strategy choose_strategy(const Job& job, size_t variable, size_t most_sharing, size_t room = 1);
+
+/// Whether `a` is preferred: it fits the memory where `b` does not, or is faster.
+bool is_better(const Strategy& a, const Strategy& b, const Settings& settings);
+
+/// The split for a strategy, given the fibres' outline.
+Split choose_split(const Strategy& strategy, const Outline& fibres);
+
+}  // namespace mpeval::nusken_ziegler
