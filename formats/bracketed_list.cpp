@@ -89,7 +89,8 @@ class Scanner {
         open();
       } else if (is_closing(rest_[0])) {
         close();
-      } else if (rest_[0] == ',' || rest_[0] == ';' || (open_.empty() && (rest_[0] == '$' || rest_[0] == ':'))) {
+      } else if (rest_[0] == ',' || rest_[0] == ';' || (rest_[0] == '~' && !in_matrix_) ||
+                 (open_.empty() && (rest_[0] == '$' || rest_[0] == ':'))) {
         rest_.remove_prefix(1);
       } else if (rest_.starts_with("dtype=") && !open_.empty()) {
         move_to(rest_.substr(std::min(rest_.find(')'), rest_.size())));

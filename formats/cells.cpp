@@ -90,6 +90,9 @@ void refuse_lookalikes(std::string_view cell, char separator, Place place) {
 }
 
 void read_expression(Word* out, std::string_view cell, const ReadContext& context, Place place) {
+  if (Lexer lone(cell, place, true); lone.at(Symbol::number) && lone.peek().text.size() == cell.size()) {
+    return read_number(out, cell, context.codec, context.elements, place);
+  }
   const Declaration none;
   Scope scope(context.codec.ring().generator, &none, false);
   Lexer lexer(cell, place, scope.has_e());

@@ -10,6 +10,8 @@
 namespace mpeval {
 namespace {
 
+constexpr size_t most_titles = 100;
+
 struct Line {
   std::string_view text;
   size_t number = 0;
@@ -42,7 +44,7 @@ class Lines {
       const bool overflow =
           first.size() >= 3 && first.size() < content.size() && first.find_first_not_of('#') == std::string_view::npos;
       line.is_comment = (content.starts_with('#') && !overflow && !looks_numeric(first.substr(0, first.find(' ')))) ||
-                        content.starts_with("//") || content.starts_with("% ");
+                        content.starts_with("//") || content.starts_with("```") || content.starts_with("% ");
       return true;
     }
     return false;
@@ -87,8 +89,9 @@ class Judge {
     char fallback = ' ';
     Cells cells;
     Line line;
-    for (int rows = 0; rows < 32 && lines.next(line);) {
+    for (size_t rows = 0, seen = 0; rows < 32 && seen < most_titles + 32 && lines.next(line);) {
       if (line.is_comment) continue;
+      ++seen;
       fallback = separator_of(line.text);
       split_cells(line.text, fallback, cells);
       if (!is_data(cells)) continue;
@@ -121,10 +124,24 @@ class Judge {
     if (!fits() || (count_filled(cells) == 1 && cells.size() > 1 && !std::ranges::all_of(cells, is_symbol))) return 0;
     if (columns == 0) return std::ranges::all_of(cells, is_label) ? 1 : 0;
     const bool labels = hints_.empty() && std::ranges::all_of(cells, is_label);
+    if (delimited && !hints_.empty() && !std::ranges::all_of(cells, is_label)) return mentions_hint(text) ? 1 : 0;
     return delimited || labels || std::ranges::all_of(cells, is_symbol) ? 1 : 0;
   }
 
  private:
+  /// Whether a variable is one of the words, as in "y value". Such a line must not be skipped as a title.
+  bool mentions_hint(std::string_view text) const {
+    std::string word;
+    for (const char c : lower_case(text) + ' ') {
+      if (is_ascii_letter(c) || is_digit(c) || !is_ascii(c)) {
+        word += c;
+      } else if (hints_.contains(std::exchange(word, {}))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   const NameHints& hints_;
   const ReadContext& context_;
 };
@@ -205,7 +222,6 @@ Sheet open_delimited_table(std::string_view text, std::string_view file, const N
   Lines lines(text, file);
   Sheet sheet{.file = file, .separator = judge.vote(lines)};
 
-  constexpr size_t most_titles = 100;
   std::vector<Line> above;
   Cells model;
   Line line;
@@ -240,6 +256,13 @@ Sheet open_delimited_table(std::string_view text, std::string_view file, const N
     if (best > 0 && title.number > sheet.header_line) place.fail("the row " + quote(title.text) + " holds no element");
     if (best < 3 && columns == 0) place.fail("there are no points here, and " + quote(title.text) + " is no header");
     place.note(context.on_note, "skipped the title " + quote(trim(title.text)));
+  }
+
+  size_t counted = 0;
+  while (counted < model.size() && model[counted] == std::to_string(counted)) ++counted;
+  if (counted > 1 && counted == model.size()) {
+    Place{file, model_line}.note(context.on_note,
+                                 "taking this row as a point; if pandas numbered the columns, save with header=False");
   }
 
   while (!model.empty() && model.back().empty() && best > 0) model.pop_back();

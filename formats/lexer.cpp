@@ -44,7 +44,7 @@ bool reads_as_prose(std::string_view rest) {
 
 std::string unwrapped(std::string_view text) {
   std::string joined(text);
-  std::erase_if(joined, [](char c) { return c == '\\' || c == '\n'; });
+  std::erase_if(joined, [](char c) { return c == '\\' || c == '\n' || c == ' '; });
   return joined;
 }
 
@@ -130,11 +130,16 @@ void Lexer::skip_space() {
   }
 }
 
-/// Magma, Maple and Mathematica wrap a long word with a backslash.
+/// Magma, Maple and Mathematica wrap a long word with a backslash, and may indent the rest of a number.
 void Lexer::skip_word(bool (*belongs)(char)) {
-  for (;; position_ += 2, line_ += line_ != 0 ? 1 : 0) {
+  for (;;) {
     while (belongs(ahead())) ++position_;
-    if (ahead() != '\\' || ahead(1) != '\n' || !belongs(ahead(2))) return;
+    if (ahead() != '\\' || ahead(1) != '\n') return;
+    size_t gap = 2;
+    while (belongs == is_digit && ahead(gap) == ' ') ++gap;
+    if (!belongs(ahead(gap))) return;
+    position_ += gap;
+    if (line_ != 0) ++line_;
   }
 }
 

@@ -87,7 +87,7 @@ class Lexer {
   Token token_;
 };
 
-/// A token's text without the backslashes and line ends that wrap it.
+/// A token's text without the backslashes, line ends and spaces that wrap it.
 std::string unwrapped(std::string_view text);
 
 }  // namespace mpeval

@@ -80,7 +80,7 @@ class ListParser {
     }
   }
 
-  /// Skips "f =", "f(x, y) :=", "f:", "poly f =", "%1 =" or "(%o1)", and tells whether there was one.
+  /// Skips "f =", "f(x, y) :=", "f:", "poly f =", "%1 =", "(%o1)" or "[1]:", and tells whether there was one.
   bool skip_label() {
     Lexer ahead = lexer_;
     if (ahead.accept("(") && ahead.accept("%") && ahead.accept(Symbol::name) && ahead.accept(")")) {
@@ -88,6 +88,11 @@ class ListParser {
     }
     ahead = lexer_;
     if (ahead.accept("%") && ahead.accept(Symbol::number) && ahead.accept(Symbol::equals)) return lexer_ = ahead, true;
+    ahead = lexer_;
+    if (ahead.accept("[") && ahead.accept(Symbol::number) && ahead.accept("]") && ahead.accept(Symbol::colon) &&
+        !ahead.at(Symbol::end)) {
+      return lexer_ = ahead, true;
+    }
     ahead = lexer_;
     if (is_among<3>(ahead.peek().text, {"poly", "ideal", "list"})) ahead.take();
     if (!ahead.at(Symbol::name)) ahead = lexer_;
@@ -111,11 +116,14 @@ class ListParser {
 
   /// Skips a word such as "ideal" before a list, and tells whether it is SymPy's Poly.
   bool skip_wrapper() {
-    const std::string_view word = lexer_.peek().text;
-    if (!is_among<7>(word, {"Poly", "ideal", "Ideal", "matrix", "Matrix", "vector", "List"})) return false;
     Lexer ahead = lexer_;
+    std::vector<Token> outer;
+    while (ahead.at(Symbol::open) && outer.size() < 2) outer.push_back(ahead.take());
+    const std::string_view word = ahead.peek().text;
+    if (!is_among<7>(word, {"Poly", "ideal", "Ideal", "matrix", "Matrix", "vector", "List"})) return false;
     ahead.take();
     if (!ahead.at(Symbol::open)) return false;
+    lists_.insert(lists_.end(), outer.begin(), outer.end());
     if (word == "Poly") lists_.push_back(ahead.take());
     lexer_ = ahead;
     return word == "Poly";
@@ -139,13 +147,15 @@ class ListParser {
   /// Reads closing brackets and a separator. Returns false if only a line end follows the polynomial.
   bool read_ending() {
     bool divided = false;
-    for (;; lexer_.take()) {
+    for (bool closed = false;; lexer_.take()) {
+      const bool after_list = std::exchange(closed, false);
       if (lexer_.at(Symbol::close) && !lists_.empty() && lexer_.peek().text[0] == closing_of(lists_.back().text[0])) {
         lists_.pop_back();
+        closed = true;
         divided = false;
       } else if (!divided && (lexer_.at(Symbol::separator) || (lexer_.at(Symbol::colon) && !labels_.empty()))) {
         divided = true;
-      } else {
+      } else if (!after_list || !lexer_.at("~")) {  // PARI/GP's mark of a column vector.
         break;
       }
     }

@@ -130,7 +130,7 @@ std::vector<Power> Scope::interpret(std::string_view token, Place place) {
   if (!powers.empty()) return powers;
   if (declared_->names.empty()) place.fail("unknown name " + quote(token));
   place.fail("unknown variable " + quote(token) + ": " + declared_->origin + " names " + list_names(declared_->names) +
-             (declared_->header.file.empty() ? "" : "; --vars takes columns by position"));
+             (declared_->header.file.empty() ? "" : "; rename the columns, or give them all other names with --vars"));
 }
 
 }  // namespace mpeval

@@ -31,6 +31,7 @@ TEST(PolynomialText, EverySpellingOfOnePolynomial) {
       {"3.0*x^2*y - 1.0e0*y + 0x5"},
       {"6*2^-1*x^(2^2-2)*y^1*x^0 + -y - -5"},
       {"3*x^2*y - y + 10100000000000000000\\\n000000000000000005"},
+      {"[\n    3*x^2*y - y + 101\\\n    005\n]"},
       {"f = 3*x^2*y - y + 5;"},
       {"f(x, y) := 3*x^2*y - y + 5:"},
       {"f[x_, y_] := 3 x^2 y - y + 5 (* a comment *)"},
@@ -59,7 +60,8 @@ TEST(PolynomialText, EverySpellingOfOnePolynomial) {
 TEST(PolynomialText, Several) {
   for (const char* text :
        {"x + y\n-x + 1\n", "  x + y\n  -x + 1\n", "[x + y, -x + 1]", "x + y;\n-x\n+ 1;\n", "{x + y, 1 - x}",
-        "[\n    x + y,\n    -x + 1\n]", "ideal(x+y,-x+1)", "_[1]=x+y\n_[2]=-x+1", "matrix {{x+y, -x+1}}",
+        "[\n    x + y,\n    -x + 1\n]", "ideal(x+y,-x+1)", "[x + y, -x + 1]~", "[1]:\n   x+y\n[2]:\n   -x+1\n",
+        "[Poly(x + y, x, y, domain='ZZ'), Poly(-x + 1, x, domain='ZZ')]", "_[1]=x+y\n_[2]=-x+1", "matrix {{x+y, -x+1}}",
         "f = x + y;\ng = 1 - x", "((x + y), (1 - x))", "[x+y]\n[1-x]", "x,y\n101\nx+y,\n-x\n+1"}) {
     expect_values({{text, two_points, "3,0\n7,99\n"}});
   }

@@ -70,10 +70,7 @@ void polynomial(std::string_view bytes) {
               [&](const Polynomial& read) {
                 const std::string text = written(read, setting.options.elements);
                 setting.options.variables = read.names();
-                // A list tells constants from the heading of an msolve file.
-                std::string list = text;
-                std::replace(list.begin(), list.end() - 1, '\n', ';');
-                const Polynomial again = Polynomial::parse(setting.ring, list, setting.options);
+                const Polynomial again = Polynomial::parse(setting.ring, text, setting.options);
                 require(written(again, setting.options.elements) == text, "polynomials read back");
               });
 }
