@@ -31,6 +31,7 @@ struct Command {
 };
 
 Command eval_command();
+Command compose_command();
 Command random_command();
 Command algorithms_command();
 

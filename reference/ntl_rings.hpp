@@ -85,4 +85,13 @@ class BinaryExtension {
   NTL::GF2EPush push_;
 };
 
+/// Calls `action` with the class that serves the ring.
+template <class Action>
+auto with_ntl_ring(const RingSpec& ring, Action action) {
+  if (ring.is_extension() && ring.is_binary()) return action(BinaryExtension(ring));
+  if (ring.is_extension()) return action(Extension(ring));
+  if (ring.digit_bits() < NTL_SP_NBITS) return action(SmallIntegers(ring));
+  return action(Integers(ring));
+}
+
 }  // namespace mpeval::reference

@@ -53,11 +53,7 @@ void sum_terms(const NtlRing& ring, const Polynomials& polynomials, const Table&
 }
 
 void fill(const Polynomials& polynomials, const Table& points, Table& values) {
-  const RingSpec& ring = polynomials.ring;
-  if (ring.is_extension() && ring.is_binary()) return sum_terms(BinaryExtension(ring), polynomials, points, values);
-  if (ring.is_extension()) return sum_terms(Extension(ring), polynomials, points, values);
-  if (ring.digit_bits() < NTL_SP_NBITS) return sum_terms(SmallIntegers(ring), polynomials, points, values);
-  sum_terms(Integers(ring), polynomials, points, values);
+  with_ntl_ring(polynomials.ring, [&](const auto& ring) { sum_terms(ring, polynomials, points, values); });
 }
 
 class TermByTerm final : public Prepared {

@@ -80,8 +80,9 @@ Estimate estimate(const Shape& shape, const Settings& settings) {
   const auto refuse = [](std::string reason) { return Estimate{0, 0, std::move(reason)}; };
   if (shape.variables() == 0) return refuse("it needs a variable");
   if (shape.points > most_points) return refuse(too_many_points);
-  if (settings.block_size > largest_block || (settings.block_size != 0 && !std::has_single_bit(settings.block_size))) {
-    return refuse("its block size (--block-size) must be a power of two, up to " + std::to_string(largest_block));
+  if (settings.block_size > largest_block || (settings.block_size != 0 && !std::has_single_bit(settings.block_size)) ||
+      settings.block_size == 1) {
+    return refuse("its block size (--block-size) must be a power of two from 2 to " + std::to_string(largest_block));
   }
   const Job job = make_job(shape, settings);
   const size_t x = job.main_variable();

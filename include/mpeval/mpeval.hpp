@@ -1,5 +1,6 @@
 #pragma once
 
+#include "mpeval/compose.hpp"
 #include "mpeval/errors.hpp"
 #include "mpeval/evaluate.hpp"
 #include "mpeval/files.hpp"

@@ -1,0 +1,16 @@
+# One translation unit: the test frameworks' headers take longer to compile and lint than the tests do.
+mpeval_test(algorithms_test algorithms_test.cpp)
+
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
+  add_test(NAME kernel_symbols_test
+           COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/kernel_symbols_test.sh ${CMAKE_NM}
+                   $<TARGET_OBJECTS:mpeval_kernels_avx2> $<TARGET_OBJECTS:mpeval_kernels_avx512>
+           COMMAND_EXPAND_LISTS)
+  find_program(QEMU qemu-x86_64)
+  # The sanitizers' shadow memory does not fit in the emulator.
+  if(QEMU AND NOT CMAKE_CXX_FLAGS MATCHES sanitize)
+    add_test(NAME without_avx_test
+             COMMAND ${QEMU} -cpu Nehalem $<TARGET_FILE:algorithms_test> --gtest_filter=Catalog.Agrees*:Arithmetic.*)
+    set_tests_properties(without_avx_test PROPERTIES ENVIRONMENT "RC_PARAMS=seed=2 max_success=10")
+  endif()
+endif()

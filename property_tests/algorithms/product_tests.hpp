@@ -1,0 +1,91 @@
+#pragma once
+
+#include <numeric>
+
+#include "algebra/matrices/matrix.hpp"
+#include "algebra/univariate/transform.hpp"
+#include "property_tests/properties.hpp"
+
+// The bounds on delayed reduction are met only by long sums of the largest entries, which random data never makes.
+namespace mpeval::testing {
+
+/// `count` times a b, by repeated addition.
+inline std::vector<Word> multiple_of_product(const Arithmetic& ring, const Word* a, const Word* b, size_t count) {
+  std::vector<Word> product(ring.width());
+  std::vector<Word> sum(ring.width());
+  ring.multiply(product.data(), a, b, 1);
+  for (size_t i = 0; i < count; ++i) ring.add(sum.data(), sum.data(), product.data(), 1);
+  return sum;
+}
+
+inline bool sums_exactly(const Arithmetic& ring, const std::vector<Word>& a, const std::vector<Word>& b, size_t depth) {
+  constexpr size_t n = 3;
+  std::vector<std::uint32_t> columns(depth);
+  std::iota(columns.begin(), columns.end(), 0);
+  std::vector<Word> cells(depth * ring.width());
+  std::vector<Word> rows(n * cells.size());
+  ring.fill(cells.data(), a.data(), depth);
+  ring.fill(rows.data(), b.data(), n * depth);
+  std::vector<Word> out(n * ring.width());
+  Buffer<std::uint8_t> scratch;
+  make_matrix(ring, {1, depth, depth, {{0, 1, columns, 0}}}, cells.data())
+      ->multiply(out.data(), rows.data(), n, scratch);
+  std::vector<Word> expected(out.size());
+  ring.fill(expected.data(), multiple_of_product(ring, a.data(), b.data(), depth).data(), n);
+  return out == expected;
+}
+
+TEST(Products, MatricesSumTheLargestEntriesExactly) {
+  for (const Ring& ring : edge_rings()) {
+    const RingSpec& spec = Internals::core(ring);
+    for (const Isa level : vector_levels()) {
+      const SharedArithmetic arithmetic = make_arithmetic(spec, level);
+      std::vector<std::vector<Word>> entries{Source(spec, Source::Style::largest, 0).words(1),
+                                             Source(spec, Source::Style::middle, 0).words(1)};
+      // Just below the middle the product is odd, and just above a quarter of a limb both limbs are largest.
+      for (const Word less : {1, 32769}) {
+        std::vector<Word> entry(spec.width());
+        arithmetic->element_at(entry.data(), less % arithmetic->size());
+        arithmetic->subtract(entry.data(), entries[1].data(), entry.data(), 1);
+        entries.push_back(entry);
+      }
+      for (const auto& b : entries) {
+        for (const size_t depth : {1, 32, 33, 1031}) {
+          EXPECT_TRUE(sums_exactly(*arithmetic, entries[2], b, depth) && sums_exactly(*arithmetic, b, b, depth))
+              << ring.name() << " at " << isa_name(level) << ", depth " << depth;
+        }
+      }
+    }
+  }
+}
+
+TEST(Products, RingsTooLargeForChannelsStillMultiplyMatrices) {
+  const RingSpec spec = Internals::core(Ring::parse("Z/(2^13000+1)"));
+  const SharedArithmetic ring = make_arithmetic(spec, supported_isa());
+  ASSERT_FALSE(channel_cost(*ring, {5}).possible);
+  Source source(spec, Source::Style::uniform, 1);
+  EXPECT_TRUE(sums_exactly(*ring, source.words(1), source.words(1), 5));
+}
+
+TEST(Products, TransformsSumTheLargestEntriesExactly) {
+  constexpr size_t length = 512;
+  for (const Ring& ring : edge_rings()) {
+    const RingSpec& spec = Internals::core(ring);
+    const std::vector<Word> largest = Source(spec, Source::Style::largest, 0).words(length);
+    for (const Isa level : vector_levels()) {
+      const TransformTables tables(make_arithmetic(spec, level), length, length);
+      Transform transform(tables, 1);
+      Spectra spectra(transform, length);
+      std::vector<Word> square(largest.size());
+      transform.forward(spectra[0], largest.data(), length, Transform::Input::full);
+      transform.multiply(spectra[0], spectra[0], spectra[0], length);
+      transform.inverse(square.data(), spectra[0], length, 0, length);
+      std::vector<Word> expected(square.size());
+      tables.ring().fill(expected.data(),
+                         multiple_of_product(tables.ring(), largest.data(), largest.data(), length).data(), length);
+      EXPECT_TRUE(square == expected) << ring.name() << " at " << isa_name(level);
+    }
+  }
+}
+
+}  // namespace mpeval::testing
