@@ -105,7 +105,7 @@ class Judge {
     return best;
   }
 
-  /// How sure it is that a line above rows of `columns` cells is their header, from 0 for a title to 3.
+  /// How sure it is that a line above rows of `columns` cells is their header, from 0 for a title to 4.
   int header_rank(const Line& line, char separator, size_t columns, Cells& cells) const {
     std::string_view text = line.text;
     if (line.is_comment) text = text.substr(std::min(text.find_first_not_of("#/% \t"), text.size()));
@@ -118,9 +118,13 @@ class Judge {
     const auto is_symbol = [](std::string_view cell) {
       return cell.empty() || (is_name(cell) && std::ranges::count_if(cell, is_ascii_letter) <= 2);
     };
-    if (has_hint(cells) && fits()) return 3;
-    if (line.is_comment) return 0;
-    if (has_hint(cells) && (delimited || std::ranges::all_of(cells, is_symbol))) return 2;
+    if (line.is_comment) {
+      const auto is_hint = [&](std::string_view cell) { return has_hint({cell}); };
+      const size_t hinted = std::ranges::count_if(cells, is_hint);
+      return fits() && hinted > 0 && (delimited || 2 * hinted >= cells.size()) ? 2 : 0;
+    }
+    if (has_hint(cells) && fits()) return 4;
+    if (has_hint(cells) && (delimited || std::ranges::all_of(cells, is_symbol))) return 3;
     if (!fits() || (count_filled(cells) == 1 && cells.size() > 1 && !std::ranges::all_of(cells, is_symbol))) return 0;
     if (columns == 0) return std::ranges::all_of(cells, is_label) ? 1 : 0;
     const bool labels = hints_.empty() && std::ranges::all_of(cells, is_label);
@@ -254,7 +258,7 @@ Sheet open_delimited_table(std::string_view text, std::string_view file, const N
     if (title.is_comment || title.number == sheet.header_line) continue;
     const Place place{file, title.number};
     if (best > 0 && title.number > sheet.header_line) place.fail("the row " + quote(title.text) + " holds no element");
-    if (best < 3 && columns == 0) place.fail("there are no points here, and " + quote(title.text) + " is no header");
+    if (best < 2 && columns == 0) place.fail("there are no points here, and " + quote(title.text) + " is no header");
     place.note(context.on_note, "skipped the title " + quote(trim(title.text)));
   }
 

@@ -112,6 +112,16 @@ void ExpressionParser::open(Role role) {
   expansion_.open();
 }
 
+/// Beside 3x2, the literal 0x1 may mean 0*x1.
+void ExpressionParser::refuse_zero_times_x(std::string_view number) {
+  const auto is_indexed_x = [](std::string_view name) { return name.starts_with('x') && is_digit(byte_at(name, 1)); };
+  if (number[0] == '0' && is_indexed_x(number.substr(1))) hexadecimal_ = number;
+  joins_x_ = joins_x_ || (!lexer_.peek().spaced && is_indexed_x(lexer_.peek().text) && is_digits(number));
+  if (joins_x_ && !hexadecimal_.empty()) {
+    place_.fail(quote(hexadecimal_) + " may be hexadecimal or a product with 0; write * in the products");
+  }
+}
+
 /// Reads signs and opening brackets, and then a number or a name with its exponent.
 void ExpressionParser::read_operand() {
   for (;;) {
@@ -129,7 +139,9 @@ void ExpressionParser::read_operand() {
   after_number_ = lexer_.at(Symbol::number);
   if (lexer_.at(Symbol::name)) return read_name();
   if (!after_number_) lexer_.fail_expecting("a number, a variable or a bracket");
-  read_number(scratch_.data(), lexer_.take().text, context_.codec, elements_, place_);
+  const std::string_view number = lexer_.take().text;
+  read_number(scratch_.data(), number, context_.codec, elements_, place_);
+  refuse_zero_times_x(number);
   // SymPy prints a residue as "3 mod 7".
   if (lexer_.accept("mod")) check_characteristic(read_exponent(lexer_), context_.codec, place_);
   use_constant(scratch_, exponent());

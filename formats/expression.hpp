@@ -51,6 +51,7 @@ class ExpressionParser {
   void use_constant(Element& value, const std::optional<NTL::ZZ>& exponent);
   void check_modulus();
   void check_juxtaposition() const;
+  void refuse_zero_times_x(std::string_view number);
   bool at_operand() const;
 
   Lexer& lexer_;
@@ -65,6 +66,9 @@ class ExpressionParser {
   bool dividing_ = false;
   bool after_number_ = false;
   bool saw_generator_ = false;
+  /// Whether there has been a product like 3x2, and a literal like 0x1.
+  bool joins_x_ = false;
+  std::string_view hexadecimal_;
 };
 
 /// The modulus that follows `Mod(x,` or `mod` must be the ring's.

@@ -214,6 +214,10 @@ NTL::ZZ read_integer(Lexer& lexer) { return Calculator(lexer).run(false); }
 
 NTL::ZZ read_exponent(Lexer& lexer) {
   if (lexer.at(Symbol::superscript)) return take_superscript(lexer);
+  if (Word small = 0; read_small_number(lexer.peek().text, small)) {
+    lexer.take();
+    return NTL::conv<NTL::ZZ>(small);
+  }
   const bool negative = lexer.accept(Symbol::minus);
   if (!negative) lexer.accept(Symbol::plus);
   const NTL::ZZ value = lexer.at(Symbol::open) ? Calculator(lexer).run(true) : take_number(lexer);

@@ -35,6 +35,7 @@ TEST(PointText, Tables) {
                            "```\nx,y\n1,2\n3,4\n```",
                            "Points, as measured\ny,x\n2,1\n4,3",
                            "# y x\n2 1\n4 3\n",
+                           "x y\n# y x\n1 2\n3 4",
                            "# some points\n1 2\n# 5 6\n3 4 \n",
                            "label,x,y\n\"p, or\nq\",1,2\nit's \xe9,3,4\n",
                            "name\tx\ty\tnote\np q\t1\t2\t\nr\t3\t4\t1.5\n",

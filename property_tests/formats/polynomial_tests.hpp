@@ -153,6 +153,7 @@ TEST(PolynomialText, RefusesWhatCouldBeMisread) {
       {"Mod(a, a^3 + a^2 + 1)*x", "1", "not the modulus", "GF(8)"},
       {"x,y\n103\nx+y", two_points, "f:2:"},
       {"x/2", "1", "no inverse", "Z/10"},
+      {"0x1 + 3x2", "x1,x2\n1,2", "'0x1' may be"},
       {"0.5*x", "1", "not an integer"},
       {"x\xb2", "1", "UTF-8"},
       {"x", "1", "--ring", ""},
