@@ -80,7 +80,7 @@ TEST(PointText, Lists) {
                            "[[x == 1, y == 2], [x == 3, y == 4]]",
                            "[[Mod(1, 101), Mod(2, 101)], [Mod(3, 101), Mod(4, 101)]]",
                            "[(np.int64(1), np.int64(2)), (3, 4)]",
-                           "[[\"x\", \"y\"], [1, 2], [3, 4]]"}) {
+                           R"([["x", "y"], [1, 2], [3, 4]])"}) {
     expect_values({{sample, text}});
   }
   expect_values({{sample, "[]", ""},
@@ -127,7 +127,7 @@ TEST(PointText, RefusesWhatCouldBeMisread) {
       {"[[[1, 2]], [[3, 4]]]", "nested"},
       {"[[1 2]\n ...\n [3 4]]", "p:2:"},
       {"[{x: 1, y: 2}, {x: 3, z: 4}]", "other keys"},
-      {"{\"x\": [1, 3], \"y\": [2, 4]}", "p:1:"},
+      {R"({"x": [1, 3], "y": [2, 4]})", "p:1:"},
       {"x = [1, 3]\ny = [2, 4]", "p:2:"},
       {"PK\3\4", "zip"},
       {std::string("1,2\n3,\0", 7), "p:2: a zero byte"},

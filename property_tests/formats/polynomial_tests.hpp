@@ -17,7 +17,7 @@ TEST(PolynomialText, EverySpellingOfOnePolynomial) {
       {"3·x₁²×x₂ – x₂ + 5"},
       {"3α²β − β + 5"},
       {"3 x_{1}^{2} x_{2} - x_{2} + 5"},
-      {"\\left(3 \\cdot x_1^2 - 1\\right) x_2 + 5"},
+      {R"(\left(3 \cdot x_1^2 - 1\right) x_2 + 5)"},
       {"3*x[1]^2*x[2] - x[2] + 5"},
       {"3*x[1,1]^2*x[1,2] - x_{1,2} + 5"},
       {"3*x(1)^2*x(2)-x(2)+5"},
