@@ -24,15 +24,21 @@ struct Extent {
   double terms;
   /// The monomials within the degree in each variable.
   double box;
+  /// The work of the last step of each power, if it is done pair by pair.
+  double pair_work;
 };
 
 /// The terms are at most the choices of a term per factor, the box, and the monomials within the total degree.
 Extent extent_of(const std::vector<Factor>& factors) {
   double choices = 1;
   double total = 0;
+  double pair_work = 0;
   std::map<size_t, double> degrees;
   for (const auto& [base, exponent] : factors) {
-    choices *= binomial(exponent, base.size() - 1.0);
+    const double terms = binomial(exponent, base.size() - 1.0);
+    choices *= terms;
+    if (exponent > 1)
+      pair_work += std::min(std::pow(binomial(exponent / 2.0, base.size() - 1.0), 2), terms * exponent / 2);
     std::uint64_t largest = 0;
     for (size_t i = 0; i < base.size(); ++i) largest = std::max(largest, total_degree(base.monomial(i)));
     total += static_cast<double>(largest) * exponent;
@@ -40,7 +46,7 @@ Extent extent_of(const std::vector<Factor>& factors) {
   }
   double box = 1;
   for (const auto& [variable, degree] : degrees) box *= degree + 1;
-  return {std::min({choices, box, binomial(total, degrees.size())}), box};
+  return {std::min({choices, box, binomial(total, degrees.size())}), box, pair_work};
 }
 
 class Multiplier {
@@ -131,8 +137,11 @@ class Multiplier {
 SparseSum expand_product(std::vector<Factor> factors, const ReadContext& context, Budget& budget, Place place) {
   const Extent extent = extent_of(factors);
   const double term_bytes = 256 + 32.0 * context.codec.width();
-  Multiplier multiplier(context, budget, place,
-                        extent.terms > limits::expanded_terms || extent.terms * term_bytes > context.memory);
+  // A box of 2^26 monomials is too large for Kronecker's product.
+  const bool too_slow = extent.box > 0x1p26 && extent.pair_work > limits::expansion_work;
+  Multiplier multiplier(
+      context, budget, place,
+      too_slow || extent.terms > limits::expanded_terms || extent.terms * term_bytes > context.memory);
   std::deque<SparseSum> queue;
   for (Factor& factor : factors) {
     queue.push_back(factor.exponent == 1 ? std::move(factor.base) : multiplier.raise(factor.base, factor.exponent));

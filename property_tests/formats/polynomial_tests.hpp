@@ -177,6 +177,7 @@ TEST(PolynomialText, RefusesPastLimits) {
   for (int i = 0; i < 60; ++i) binomials += "(1+x" + std::to_string(i) + ')';
   expect_refusals<LimitError>({
       {"(x+y+1)^1000000000", two_points, "too large", "998244353"},
+      {"(x+y)^1000000", two_points, "too large", "998244353"},
       {binomials, two_points, "too large"},
       {"x^9223372036854775809", "1", "2^63"},
       {"x^(2^63)*x", "1", "2^63"},
