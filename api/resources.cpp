@@ -87,6 +87,7 @@ Settings resolve(const Options& options) {
   settings.threads = options.threads != 0 ? options.threads : default_threads();
   settings.memory = options.memory != 0 ? options.memory : default_memory();
   settings.block_size = options.block_size;
+  settings.depth = options.depth;
   return settings;
 }
 

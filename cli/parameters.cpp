@@ -138,6 +138,7 @@ void Computation::add_to(Command& command) {
         [this](const std::string& value) { options.memory = parse_bytes(value); }},
        {"--block-size", "N", "Points per block in nusken-ziegler, a power of two",
         [this](const std::string& value) { options.block_size = parse_count(value, "--block-size"); }},
+       count_option("--depth", "The levels of a recursive algorithm (default: its own choice)", options.depth),
        {"--verify", "", "Compare a sample with the reference evaluator; --verify=all compares every value",
         [this](const std::string& value) {
           const bool all = !value.empty() && choose(value, {"sample", "all"}, "--verify") == 1;

@@ -17,6 +17,7 @@ struct Settings {
   unsigned threads = 1;
   std::uint64_t memory = too_many;
   std::uint64_t block_size = 0;
+  std::optional<std::uint64_t> depth;
 };
 
 /// All that an estimate may know of a job.

@@ -21,7 +21,7 @@ class SmallIntegers {
  public:
   explicit SmallIntegers(const RingSpec& ring) : push_(static_cast<long>(ring.characteristic[0])) {}
   static NTL::zz_p read(const Word* in) { return NTL::zz_p(static_cast<long>(*in)); }
-  static void write(Word* out, NTL::zz_p x) { *out = NTL::rep(x); }
+  static void write(Word* out, const NTL::zz_p& x) { *out = NTL::rep(x); }
 
  private:
   NTL::zz_pPush push_;

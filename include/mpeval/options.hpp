@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <string>
 #include <variant>
 
@@ -23,6 +24,8 @@ struct Options {
   std::string isa;
   /// Points per block in nusken-ziegler, a power of two. 0 lets the algorithm choose.
   std::uint64_t block_size = 0;
+  /// The levels of a recursive algorithm. If empty, the algorithm chooses.
+  std::optional<std::uint64_t> depth;
 };
 
 /// What an algorithm chose, by name: its block size or its number of primes, say.
