@@ -1,0 +1,80 @@
+#include "algebra/grids/cosets.hpp"
+
+#include <algorithm>
+
+namespace mpeval {
+namespace {
+
+std::vector<size_t> prime_factors(size_t n) {
+  std::vector<size_t> primes;
+  for (size_t p = 2; p * p <= n; ++p) {
+    if (n % p == 0) primes.push_back(p);
+    while (n % p == 0) n /= p;
+  }
+  if (n > 1) primes.push_back(n);
+  return primes;
+}
+
+bool power_is_one(const Arithmetic& ring, const Word* base, size_t exponent) {
+  ElementList power(ring.width());
+  ring.power(power.data(), base, exponent);
+  return std::equal(power.begin(), power.end(), ring.one());
+}
+
+}  // namespace
+
+std::optional<Coset> find_coset(const Arithmetic& ring, const ElementList& nodes) {
+  const size_t width = ring.width();
+  const size_t count = nodes.size() / width;
+  if (!ring.is_field() || count < 3) return std::nullopt;
+  size_t zero = Coset::none;
+  for (size_t i = 0; i < count; ++i) {
+    if (!ring.is_zero(&nodes[i * width])) continue;
+    if (zero != Coset::none) return std::nullopt;
+    zero = i;
+  }
+  const size_t order = zero == Coset::none ? count : count - 1;
+  const Word* shift = &nodes[zero == 0 ? width : 0];
+  Coset coset{order, {shift, shift + width}, ElementList(width), ElementList(width), ElementIndex(width), {}, zero};
+  ring.power(coset.power.data(), shift, order);
+  ring.invert(coset.inverse_power.data(), coset.power.data());
+  ElementList ratios(nodes.size());
+  ElementList inverse(width);
+  ring.invert(inverse.data(), shift);
+  ring.scale(ratios.data(), nodes.data(), inverse.data(), count);
+
+  const std::vector<size_t> primes = prime_factors(order);
+  const Word* root = nullptr;
+  for (size_t i = 0; i < count && root == nullptr; ++i) {
+    const Word* ratio = &ratios[i * width];
+    if (i == zero) continue;
+    if (!power_is_one(ring, ratio, order)) return std::nullopt;
+    if (std::ranges::none_of(primes, [&](size_t p) { return power_is_one(ring, ratio, order / p); })) root = ratio;
+  }
+  if (root == nullptr) return std::nullopt;
+
+  const ElementList powers = geometric_sequence(ring, ring.one(), root, order);
+  for (size_t k = 0; k < order; ++k) coset.roots.insert(&powers[k * width]);
+  coset.exponents.resize(count);
+  std::vector<bool> taken(order);
+  for (size_t i = 0; i < count; ++i) {
+    if (i == zero) continue;
+    const size_t k = coset.exponents[i] = coset.roots.find(&ratios[i * width]);
+    if (k == ElementIndex::absent || taken[k]) return std::nullopt;
+    taken[k] = true;
+  }
+  return coset;
+}
+
+ElementList geometric_sequence(const Arithmetic& ring, const Word* first, const Word* ratio, size_t n) {
+  ElementList terms(n * ring.width());
+  ElementList step(ratio, ratio + ring.width());
+  ring.fill(terms.data(), first, 1);
+  for (size_t known = 1; known < n; known *= 2) {
+    ring.scale(&terms[known * ring.width()], terms.data(), step.data(), std::min(known, n - known));
+    ring.multiply(step.data(), step.data(), step.data(), 1);
+  }
+  return terms;
+}
+
+}  // namespace mpeval

@@ -1,0 +1,242 @@
+#include "algebra/grids/vandermonde.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "algebra/costs.hpp"
+#include "algebra/grids/axis_transform.hpp"
+#include "algebra/grids/element_index.hpp"
+#include "algebra/grids/fourier_maps.hpp"
+#include "algebra/grids/tree_maps.hpp"
+
+namespace mpeval {
+namespace {
+
+using Exponents = std::vector<std::uint64_t>;
+
+/// Keeps the best of the plans that it is offered. The first is the matrix.
+class Choice {
+ public:
+  Choice(const AxisJob& job, MapPlan matrix) : job_(job), best_(std::move(matrix)) {}
+
+  /// Whether a method is worth pricing, if it is only ever fastest for `is_long` axes.
+  bool wants(AxisMethod method, bool is_long = true) const {
+    return job_.method == method || (job_.method == AxisMethod::fastest && is_long);
+  }
+  void offer(std::optional<MapPlan> plan) {
+    if (plan && (job_.method != AxisMethod::fastest || rank(*plan) < rank(best_))) best_ = std::move(*plan);
+  }
+  MapPlan take() { return std::move(best_); }
+
+ private:
+  std::pair<double, double> rank(const MapPlan& plan) const {
+    return {std::max(plan.cost.bytes, job_.bytes), plan.cost.seconds};
+  }
+
+  AxisJob job_;
+  MapPlan best_;
+};
+
+/// No transform beats a matrix with fewer rows or columns.
+constexpr size_t long_axis = 16;
+
+/// Calls visit(j, the n nodes to the power exponents[j]) for each j.
+template <class Visit>
+void for_each_power(const Arithmetic& ring, const Word* nodes, size_t n, const Exponents& exponents, Visit visit) {
+  ElementList power(n * ring.width());
+  ElementList square(power.size());
+  ring.fill(power.data(), ring.one(), n);
+  for (size_t j = 0; j < exponents.size(); ++j) {
+    const Word* factor = nodes;
+    for (std::uint64_t gap = exponents[j] - (j == 0 ? 0 : exponents[j - 1]); gap != 0; gap /= 2) {
+      if (gap % 2 == 1) ring.multiply(power.data(), power.data(), factor, n);
+      if (gap > 1) ring.multiply(square.data(), factor, factor, n);
+      factor = square.data();
+    }
+    visit(j, power.data());
+  }
+}
+
+AxisMap power_matrix(const SharedArithmetic& ring, const ElementList& nodes, const Exponents& exponents,
+                     double fibres) {
+  const size_t width = ring->width();
+  const size_t count = nodes.size() / width;
+  ElementList cells(nodes.size() * exponents.size());
+  for_each_power(*ring, nodes.data(), count, exponents, [&](size_t j, const Word* powers) {
+    copy_rows(&cells[j * width], exponents.size() * width, powers, width, count, width);
+  });
+  return matrix_map(ring, count, exponents.size(), cells.data(), fibres);
+}
+
+/// The same product with the vectors along the nodes and the matrix never stored: for few fibres.
+AxisMap power_sums(const SharedArithmetic& ring, const ElementList& nodes, const Exponents& exponents) {
+  const size_t width = ring->width();
+  const size_t count = nodes.size() / width;
+  const auto apply = std::make_shared<const AxisMap::Apply>([=](Word* out, const Word* in, size_t n) {
+    constexpr size_t run = 512;
+    for (size_t first = 0; first < count; first += run) {
+      const size_t size = std::min(run, count - first);
+      ElementList sums(n * size * width);
+      for_each_power(*ring, &nodes[first * width], size, exponents, [&](size_t j, const Word* powers) {
+        for (size_t fibre = 0; fibre < n; ++fibre) {
+          Word* sum = &sums[fibre * size * width];
+          ring->multiply_add(sum, powers, single(in + (j * n + fibre) * width), each(sum), size);
+        }
+      });
+      for (size_t fibre = 0; fibre < n; ++fibre) {
+        copy_rows(out + (first * n + fibre) * width, n * width, &sums[fibre * size * width], width, size, width);
+      }
+    }
+  });
+  return {exponents.size(), count, 1, "powers", [apply] { return [apply](auto... call) { (*apply)(call...); }; }};
+}
+
+/// The two methods that take any exponents. `exponents` yields them when a map is made.
+Choice choose_by_powers(const SharedArithmetic& ring, const ElementList& nodes, double count, double columns,
+                        double largest, const AxisJob& job, const std::function<Exponents()>& exponents) {
+  const double stepping = columns * (1 + 1.5 * std::log2((largest + 1) / columns)) * ring->multiply_seconds(count);
+  MapCost matrix = matrix_map_cost(*ring, count, columns, job.fibres);
+  matrix.seconds += stepping;
+  Choice choice(job, {matrix, [=, &nodes] { return power_matrix(ring, nodes, exponents(), job.fibres); }});
+  if (choice.wants(AxisMethod::powers)) {
+    const double fibre = columns * ring->multiply_seconds(count) + count * costs(ring->isa()).call / 5;
+    choice.offer({{{std::ceil(job.fibres / 16) * stepping + job.fibres * fibre,
+                    sizeof(Word) * (count * ring->width() + columns)},
+                   [=, &nodes] { return power_sums(ring, nodes, exponents()); }}});
+  }
+  return choice;
+}
+
+Choice choose_for_any_nodes(const SharedArithmetic& ring, const ElementList& nodes, double count, double coefficients,
+                            const AxisJob& job) {
+  Choice choice = choose_by_powers(ring, nodes, count, coefficients, coefficients - 1, job, [coefficients] {
+    Exponents exponents(static_cast<size_t>(coefficients));
+    std::iota(exponents.begin(), exponents.end(), 0);
+    return exponents;
+  });
+  if (choice.wants(AxisMethod::tree, std::min(count, coefficients) >= long_axis)) {
+    choice.offer(plan_tree_evaluation(ring, nodes, count, coefficients, job.fibres, job.bytes));
+  }
+  return choice;
+}
+
+/// Column i is m / (x - z_i), divided by its value at z_i. The synthetic divisions run side by side.
+AxisMap lagrange_matrix(const SharedArithmetic& ring, const ElementList& nodes, double fibres) {
+  const size_t width = ring->width();
+  const size_t count = nodes.size() / width;
+  // The coefficients of m, the leading one first.
+  ElementList m((count + 1) * width);
+  ElementList scaled(nodes.size());
+  ring->fill(m.data(), ring->one(), 1);
+  for (size_t i = 0; i < count; ++i) {
+    ring->scale(scaled.data(), m.data(), &nodes[i * width], i + 1);
+    ring->subtract(&m[width], &m[width], scaled.data(), i + 1);
+  }
+  ElementList weights = node_differences(ring, nodes);
+  ring->invert_all(weights.data(), count);
+  ElementList quotients(nodes.size());
+  ElementList cells(count * nodes.size());
+  for (size_t k = 0; k < count; ++k) {
+    ring->multiply_add(quotients.data(), quotients.data(), each(nodes.data()), single(&m[k * width]), count);
+    ring->multiply(&cells[(count - 1 - k) * nodes.size()], quotients.data(), weights.data(), count);
+  }
+  return matrix_map(ring, count, count, cells.data(), fibres);
+}
+
+}  // namespace
+
+MapPlan plan_evaluation(const SharedArithmetic& ring, const ElementList& nodes, size_t coefficients, AxisJob job) {
+  const size_t count = nodes.size() / ring->width();
+  Choice choice = choose_for_any_nodes(ring, nodes, count, coefficients, job);
+  if (choice.wants(AxisMethod::fourier, std::min(count, coefficients) >= long_axis)) {
+    choice.offer(plan_fourier_evaluation(ring, nodes, coefficients, job.fibres));
+  }
+  return choice.take();
+}
+
+MapPlan plan_sparse_evaluation(const SharedArithmetic& ring, const ElementList& nodes, Exponents exponents,
+                               AxisJob job) {
+  const size_t columns = exponents.size();
+  const std::uint64_t largest = exponents.back();
+  if (largest + 1 == columns) return plan_evaluation(ring, nodes, columns, job);
+  const size_t count = nodes.size() / ring->width();
+  return choose_by_powers(ring, nodes, count, columns, largest, job, [kept = std::move(exponents)] { return kept; })
+      .take();
+}
+
+MapPlan plan_interpolation(const SharedArithmetic& ring, const ElementList& nodes, AxisJob job) {
+  const size_t count = nodes.size() / ring->width();
+  MapCost matrix = matrix_map_cost(*ring, count, count, job.fibres);
+  matrix.seconds += 4 * count * ring->multiply_seconds(count);
+  Choice choice(job, {matrix, [=, &nodes] { return lagrange_matrix(ring, nodes, job.fibres); }});
+  if (choice.wants(AxisMethod::tree, count >= long_axis)) {
+    choice.offer(plan_tree_interpolation(ring, nodes, job.fibres, job.bytes));
+  }
+  if (choice.wants(AxisMethod::fourier, count >= long_axis)) {
+    choice.offer(plan_fourier_interpolation(ring, nodes, job.fibres));
+  }
+  return choice.take();
+}
+
+MapCost evaluation_cost(const SharedArithmetic& ring, double nodes, double coefficients, AxisJob job) {
+  const ElementList unknown;
+  return choose_for_any_nodes(ring, unknown, nodes, coefficients, job).take().cost;
+}
+
+ElementArray evaluate_box(const SharedArithmetic& ring, const ElementArray& box,
+                          const std::vector<std::uint64_t>& degrees, const std::vector<ElementList>& nodes,
+                          unsigned threads) {
+  std::vector<double> inputs;
+  std::vector<double> outputs;
+  for (size_t v = 0; v < nodes.size(); ++v) {
+    inputs.push_back(degrees[v] + 1.0);
+    outputs.push_back(static_cast<double>(nodes[v].size()) / ring->width());
+  }
+  const std::vector<double> fibres = fibre_counts(inputs, outputs);
+  std::vector<AxisMap> maps;
+  for (size_t v = 0; v < nodes.size(); ++v) {
+    maps.push_back(plan_evaluation(ring, nodes[v], degrees[v] + 1, {fibres[v]}).make());
+  }
+  return transform_axes(box, maps, threads);
+}
+
+ElementList node_differences(const SharedArithmetic& ring, const ElementList& nodes) {
+  const size_t width = ring->width();
+  const size_t count = nodes.size() / width;
+  if (std::optional<ElementList> products = tree_differences(ring, nodes, 2 * count * ring->multiply_seconds(count))) {
+    return std::move(*products);
+  }
+  ElementList products(nodes.size());
+  ElementList differences(nodes.size());
+  ring->fill(products.data(), ring->one(), count);
+  for (size_t i = 0; i < count; ++i) {
+    ring->fill(differences.data(), &nodes[i * width], count);
+    ring->subtract(differences.data(), nodes.data(), differences.data(), count);
+    ring->fill(&differences[i * width], ring->one(), 1);
+    ring->multiply(products.data(), products.data(), differences.data(), count);
+  }
+  return products;
+}
+
+std::optional<std::pair<size_t, size_t>> find_clash(const SharedArithmetic& ring, const ElementList& nodes) {
+  const size_t width = ring->width();
+  const size_t count = nodes.size() / width;
+  ElementIndex seen(width);
+  for (size_t i = 0; i < count; ++i) {
+    if (const size_t first = seen.insert(&nodes[i * width]); first != i) return {{first, i}};
+  }
+  if (ring->is_field()) return std::nullopt;
+  // A product is a unit just if all its factors are.
+  const ElementList products = node_differences(ring, nodes);
+  if (ElementList copy = products; ring->invert_all(copy.data(), count)) return std::nullopt;
+  ElementList element(width);
+  size_t first = 0;
+  while (ring->invert(element.data(), &products[first * width])) ++first;
+  for (size_t second = first + 1;; ++second) {
+    ring->subtract(element.data(), &nodes[second * width], &nodes[first * width], 1);
+    if (!ring->invert(element.data(), element.data())) return {{first, second}};
+  }
+}
+
+}  // namespace mpeval

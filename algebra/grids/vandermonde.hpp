@@ -1,0 +1,48 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <utility>
+
+#include "algebra/grids/axis_map.hpp"
+#include "core/element_array.hpp"
+
+// One variable's evaluation and interpolation, each by the method predicted to be fastest. A plan refers to its nodes.
+namespace mpeval {
+
+/// The methods, of which tests force each. One that does not apply gives way to the matrix.
+enum class AxisMethod { fastest, matrix, powers, fourier, tree };
+
+/// What the choice of a method depends on.
+struct AxisJob {
+  double fibres = 1;
+  /// A method that needs more is taken only if all do.
+  double bytes = 1e18;
+  AxisMethod method = AxisMethod::fastest;
+};
+
+/// From `coefficients` coefficients to the values at the nodes, which may be any and at least one.
+MapPlan plan_evaluation(const SharedArithmetic& ring, const ElementList& nodes, size_t coefficients, AxisJob job);
+
+/// The same for the coefficients of these increasing exponents.
+MapPlan plan_sparse_evaluation(const SharedArithmetic& ring, const ElementList& nodes,
+                               std::vector<std::uint64_t> exponents, AxisJob job);
+
+/// From the values at nodes that differ by units to as many coefficients.
+MapPlan plan_interpolation(const SharedArithmetic& ring, const ElementList& nodes, AxisJob job);
+
+/// At least what plan_evaluation() costs, for any so many nodes.
+MapCost evaluation_cost(const SharedArithmetic& ring, double nodes, double coefficients, AxisJob job);
+
+/// The values of a box of coefficients on the product of the node lists, last variable fastest.
+ElementArray evaluate_box(const SharedArithmetic& ring, const ElementArray& box,
+                          const std::vector<std::uint64_t>& degrees, const std::vector<ElementList>& nodes,
+                          unsigned threads);
+
+/// For each node, the product of its differences from the others.
+ElementList node_differences(const SharedArithmetic& ring, const ElementList& nodes);
+
+/// The numbers of two nodes that do not differ by a unit, the smaller first, if there are any.
+std::optional<std::pair<size_t, size_t>> find_clash(const SharedArithmetic& ring, const ElementList& nodes);
+
+}  // namespace mpeval

@@ -1,0 +1,1 @@
+mpeval_test(grids_test grids_test.cpp)

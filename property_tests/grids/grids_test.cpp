@@ -1,0 +1,1 @@
+#include "property_tests/grids/axis_tests.hpp"
