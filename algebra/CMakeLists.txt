@@ -1,4 +1,4 @@
-mpeval_folder(algebra SUBFOLDERS rings channels matrices univariate multivariate grids USES core
+mpeval_folder(algebra SUBFOLDERS rings channels matrices univariate multivariate grids derivatives USES core
               LINKS NTL::NTL Threads::Threads)
 
 # The kernels are compiled once per vector level, and always optimised: a standard function that was not inlined

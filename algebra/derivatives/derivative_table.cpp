@@ -1,0 +1,247 @@
+#include "algebra/derivatives/derivative_table.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <numeric>
+#include <utility>
+
+#include "algebra/costs.hpp"
+#include "algebra/grids/axis_transform.hpp"
+#include "algebra/grids/vandermonde.hpp"
+#include "algebra/parallel.hpp"
+
+namespace mpeval {
+namespace {
+
+/// Calls `use` with a number of an unsigned type of that size.
+template <class Use>
+void with_narrow_word(size_t bytes, Use use) {
+  if (bytes == 1) return use(std::uint8_t{});
+  if (bytes == 2) return use(std::uint16_t{});
+  if (bytes == 4) return use(std::uint32_t{});
+  return use(Word{});
+}
+
+/// The most elements that one node of the first axis has while the other axes are transformed.
+double slice_size(const TableShape& shape, double nodes) {
+  double size = shape.lanes;
+  for (size_t v = 1; v < shape.degrees.size(); ++v) size *= std::max(nodes, shape.degrees[v] + 1.0);
+  return size;
+}
+
+/// A *slab* is so many nodes of the first axis: it fills the vectors, and stays in the cache if it can.
+double slab_nodes(const TableShape& shape, double nodes) {
+  return std::min(nodes, std::ceil((1 << 18) / slice_size(shape, nodes)));
+}
+
+}  // namespace
+
+std::vector<Order> derivative_orders(const std::vector<std::uint64_t>& degrees, size_t bound) {
+  std::vector<Order> orders;
+  Order order(degrees.size());
+  for (size_t total = 0;; ++total) {
+    orders.push_back(order);
+    size_t v = order.size();
+    for (; v > 0 && (total + 1 == bound || order[v - 1] == degrees[v - 1]); --v)
+      total -= std::exchange(order[v - 1], 0);
+    if (v == 0) return orders;
+    ++order[v - 1];
+  }
+}
+
+std::vector<double> count_orders(const std::vector<std::uint64_t>& degrees, size_t bound) {
+  // Entry t counts the orders whose sum is at most t.
+  std::vector<double> within(bound, 1);
+  std::vector<double> counts{1};
+  for (const std::uint64_t degree : degrees) {
+    for (size_t t = bound; t-- > 0;)
+      within[t] = std::accumulate(&within[t - std::min(t, degree)], &within[t], within[t]);
+    counts.push_back(within.back());
+  }
+  return counts;
+}
+
+size_t find_order(const std::vector<Order>& orders, const Order& order) {
+  const auto place = std::ranges::lower_bound(orders, order);
+  return place != orders.end() && *place == order ? place - orders.begin() : orders.size();
+}
+
+ElementList hasse_matrix(const Arithmetic& ring, const ElementList& nodes, size_t coefficients, size_t orders) {
+  const size_t width = ring.width();
+  const size_t count = nodes.size() / width;
+  ElementList matrix(orders * nodes.size() * coefficients);
+  // Column j is (node + z)^j, and one block of zeros stands before it.
+  ElementList column((orders + 1) * nodes.size());
+  ring.fill(&column[nodes.size()], ring.one(), count);
+  for (size_t j = 0; j < coefficients; ++j) {
+    copy_rows(&matrix[j * width], coefficients * width, &column[nodes.size()], width, orders * count, width);
+    for (size_t k = orders; k > 0; --k) {
+      Word* block = &column[k * nodes.size()];
+      ring.multiply_add(block, block, each(nodes.data()), each(block - nodes.size()), count);
+    }
+  }
+  return matrix;
+}
+
+/// Goes depth first through the orders, so that derivatives which agree on the first axes share the work on them.
+class DerivativeTable::Builder {
+ public:
+  Builder(DerivativeTable& table, const SharedArithmetic& ring, const TableShape& shape, const ElementList& nodes)
+      : table_(table), shape_(shape), nodes_(nodes.size() / ring->width()) {
+    for (const std::uint64_t degree : shape.degrees) {
+      std::vector<AxisMap>& maps = maps_[degree];
+      if (!maps.empty()) continue;
+      const double fibres = static_cast<double>(table.cells_ / nodes_) * shape.lanes;
+      maps.push_back(plan_evaluation(ring, nodes, degree + 1, {.fibres = fibres}).make());
+      const size_t orders = std::min(shape.bound, degree + 1);
+      if (orders == 1) continue;
+      const ElementList matrix = hasse_matrix(*ring, nodes, degree + 1, orders);
+      for (size_t k = 1; k < orders; ++k)
+        maps.push_back(matrix_map(ring, nodes_, degree + 1, &matrix[k * nodes.size() * (degree + 1)], fibres));
+    }
+  }
+
+  void build(const ElementArray& boxes, unsigned threads) const {
+    if (shape_.degrees.empty()) return store(boxes, 0, 0);
+    const size_t step = slab_nodes(shape_, nodes_);
+    const size_t slice = boxes.size() / (shape_.degrees[0] + 1);
+    for (size_t k = 0; k < maps(0).size(); ++k) {
+      const ElementArray slices = transform_axes(boxes, {maps(0)[k], AxisMap::identity(slice)}, threads);
+      run_parallel(threads, ceil_divide(nodes_, step), [&](Tasks& tasks) {
+        Order order(shape_.degrees.size());
+        order[0] = k;
+        while (const auto task = tasks.next()) {
+          const size_t first = *task * step;
+          const size_t count = std::min(step, nodes_ - first);
+          descend(part(slices, first * slice, count * slice), count, 1, order, shape_.bound - k,
+                  first * (table_.cells_ / nodes_));
+        }
+      });
+    }
+  }
+
+ private:
+  static constexpr size_t run = 1024;
+
+  const std::vector<AxisMap>& maps(size_t axis) const { return maps_.at(shape_.degrees[axis]); }
+
+  static ElementArray part(const ElementArray& whole, size_t first, size_t count) {
+    ElementArray copy(whole.width(), whole.word_bytes(), count);
+    Buffer<Word> words(run * whole.width());
+    for (size_t i = 0; i < count; i += run) {
+      whole.load(words.data(), first + i, std::min(run, count - i));
+      copy.store(words.data(), i, std::min(run, count - i));
+    }
+    return copy;
+  }
+
+  /// `slab` has `done` points on the axes before `axis`. The orders on the others sum to less than `bound`.
+  void descend(const ElementArray& slab, size_t done, size_t axis, Order& order, size_t bound, size_t cell) const {
+    if (axis == order.size()) return store(slab, find_order(table_.orders_, order), cell);
+    if (bound == 1) {
+      std::vector<AxisMap> rest{AxisMap::identity(done)};
+      for (size_t v = axis; v < order.size(); ++v) rest.push_back(maps(v)[0]);
+      rest.push_back(AxisMap::identity(shape_.lanes));
+      return store(transform_axes(slab, rest, 1), find_order(table_.orders_, order), cell);
+    }
+    const AxisMap after = AxisMap::identity(slab.size() / done / maps(axis)[0].inputs);
+    for (size_t k = 0; k < std::min(bound, maps(axis).size()); ++k) {
+      order[axis] = k;
+      descend(transform_axes(slab, {AxisMap::identity(done), maps(axis)[k], after}, 1), done * nodes_, axis + 1, order,
+              bound - k, cell);
+    }
+    order[axis] = 0;
+  }
+
+  /// Writes one derivative of the cells from `cell` on.
+  void store(const ElementArray& values, size_t derivative, size_t cell) const {
+    const size_t words = shape_.lanes * table_.width_;
+    const size_t stride = table_.entries_ * table_.width_;
+    const size_t cells = values.size() / shape_.lanes;
+    const size_t step = ceil_divide(run, words);
+    Buffer<Word> loaded(step * words);
+    with_narrow_word(table_.word_bytes_, [&]<class Narrow>(Narrow) {
+      Narrow* out = reinterpret_cast<Narrow*>(table_.data_.data()) + cell * stride + derivative * words;
+      for (size_t first = 0; first < cells; first += step) {
+        const size_t count = std::min(step, cells - first);
+        values.load(loaded.data(), first * shape_.lanes, count * shape_.lanes);
+        const size_t joined = stride == words ? count : 1;
+        for (size_t i = 0; i < count; i += joined)
+          std::copy_n(&loaded[i * words], joined * words, out + (first + i) * stride);
+      }
+    });
+  }
+
+  DerivativeTable& table_;
+  const TableShape& shape_;
+  size_t nodes_;
+  /// By degree, then by order.
+  std::map<std::uint64_t, std::vector<AxisMap>> maps_;
+};
+
+DerivativeTable::DerivativeTable(const SharedArithmetic& ring, const ElementArray& boxes, const TableShape& shape,
+                                 const ElementList& nodes, unsigned threads)
+    : orders_(derivative_orders(shape.degrees, shape.bound)),
+      entries_(orders_.size() * shape.lanes),
+      width_(ring->width()),
+      word_bytes_(boxes.word_bytes()) {
+  for (size_t v = 0; v < shape.degrees.size(); ++v) cells_ = saturating_multiply(cells_, nodes.size() / width_);
+  data_ = Buffer<unsigned char>(saturating_multiply(cells_, entries_ * width_ * word_bytes_));
+  Builder(*this, ring, shape, nodes).build(boxes, threads);
+}
+
+MapCost DerivativeTable::cost(const SharedArithmetic& ring, size_t word_bytes, const TableShape& shape, double nodes,
+                              unsigned threads) {
+  const Costs& price = costs(ring->isa());
+  const std::vector<double> counts = count_orders(shape.degrees, shape.bound);
+  const double element = static_cast<double>(ring->width()) * word_bytes;
+  const double slabs = std::ceil(nodes / slab_nodes(shape, nodes));
+  const double workers = std::min<double>(threads, slabs);
+  double size = shape.lanes;
+  for (const std::uint64_t degree : shape.degrees) size *= degree + 1.0;
+  MapCost total;
+  for (size_t v = 0; v < shape.degrees.size(); ++v) {
+    const double length = shape.degrees[v] + 1.0;
+    const double fibres = size / length * counts[v + 1];
+    const MapCost map = shape.bound == 1 ? evaluation_cost(ring, nodes, length, {.fibres = fibres})
+                                         : matrix_map_cost(*ring, nodes, length, fibres);
+    const double copies = fibres * (length + nodes) * ring->width() * price.call / 10;
+    size *= nodes / length;
+    total.seconds += (map.seconds + copies + counts[v + 1] * slabs * 400 * price.call) / workers;
+    total.bytes += map.bytes * std::min<double>(shape.bound, length) + (v == 0 ? size * element : 0);
+  }
+  const double bytes = size * counts.back() * element;
+  const double arrays = shape.bound == 1 ? 3 : shape.degrees.size() + 1;
+  total.seconds += bytes * (price.fresh_byte + price.call / 10 / word_bytes) / workers;
+  total.bytes += bytes + workers * arrays * slab_nodes(shape, nodes) * slice_size(shape, nodes) * element +
+                 counts.back() * sizeof(size_t) * (shape.degrees.size() + 5);
+  return total;
+}
+
+void DerivativeTable::read(Word* out, std::span<const Word> cells) const {
+  constexpr size_t line = 64;
+  const size_t words = entries_ * width_;
+  const size_t cell_bytes = words * word_bytes_;
+  const size_t row = cells.size() * width_;
+  // While one block of cells is copied, entry by entry, the next is on its way from memory.
+  const size_t block = std::clamp<size_t>(8192 / cell_bytes, 8, 32);
+  with_narrow_word(word_bytes_, [&, width = width_]<class Narrow>(Narrow) {
+    const auto* data = reinterpret_cast<const Narrow*>(data_.data());
+    for (size_t first = 0; first < cells.size(); first += block) {
+      const size_t end = std::min(first + block, cells.size());
+      for (size_t i = end; i < std::min(end + block, cells.size()); ++i) {
+        for (size_t byte = 0; byte < cell_bytes; byte += line) __builtin_prefetch(&data_[cells[i] * cell_bytes + byte]);
+      }
+      for (size_t entry = 0; entry * width < words; ++entry) {
+        for (size_t word = 0; word < width; ++word) {
+          Word* to = out + entry * row + word;
+          const Narrow* from = data + entry * width + word;
+          for (size_t i = first; i < end; ++i) to[i * width] = from[cells[i] * words];
+        }
+      }
+    }
+  });
+}
+
+}  // namespace mpeval

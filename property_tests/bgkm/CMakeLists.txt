@@ -1,0 +1,1 @@
+mpeval_test(bgkm_test bgkm_test.cpp)

@@ -1,0 +1,1 @@
+#include "property_tests/bgkm/derivative_tests.hpp"
