@@ -6,6 +6,8 @@
 #include "algorithms/direct/direct.hpp"
 #include "algorithms/horner/horner.hpp"
 #include "algorithms/nusken-ziegler/nusken_ziegler.hpp"
+#include "algorithms/trimmed/trimmed.hpp"
+#include "algorithms/yates/yates.hpp"
 #include "mpeval/errors.hpp"
 #include "reference/reference.hpp"
 
@@ -13,10 +15,8 @@ namespace mpeval {
 
 std::span<const Algorithm> catalog() {
   static const std::array entries{
-      reference::algorithm(),
-      horner::algorithm(),
-      direct::algorithm(),
-      nusken_ziegler::algorithm(),
+      reference::algorithm(), horner::algorithm(),  direct::algorithm(),
+      yates::algorithm(),     trimmed::algorithm(), nusken_ziegler::algorithm(),
   };
   return entries;
 }

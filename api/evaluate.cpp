@@ -41,12 +41,14 @@ Points aligned(const Polynomial& f, const Points& points) {
 /// An algorithm, chosen and prepared.
 class Job {
  public:
-  Job(Polynomial polynomial, const Options& options, size_t points)
+  Job(Polynomial polynomial, const Options& options, size_t points, const Table* coordinates = nullptr)
       : polynomial_(std::move(polynomial)), settings_(resolve(options)), verify_(options.verify) {
     const Clock::time_point start = Clock::now();
     const std::uint64_t operations_before = operation_count;
     const Polynomials& polynomials = Internals::core(polynomial_);
-    const Algorithm& algorithm = plan(options.algorithm, Shape::of(polynomials, points), settings_);
+    Shape shape = Shape::of(polynomials, points);
+    shape.coordinates = coordinates;
+    const Algorithm& algorithm = plan(options.algorithm, shape, settings_);
     prepared_ = algorithm.prepare(polynomials, points, settings_);
     statistics_.algorithm = algorithm.name;
     statistics_.isa = isa_name(settings_.isa);
@@ -93,7 +95,7 @@ struct Evaluator::Data {
 
 Values evaluate(const Polynomial& polynomial, const Points& points, const Options& options) {
   const Points own = aligned(polynomial, points);
-  return Job(polynomial, options, own.size()).run(own, true);
+  return Job(polynomial, options, own.size(), &Internals::core(own)).run(own, true);
 }
 
 Evaluator::Evaluator(const Polynomial& polynomial, const Options& options, size_t expected_points)

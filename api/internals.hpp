@@ -27,6 +27,17 @@ struct Points::Data {
   std::vector<std::string> names;
 };
 
+struct Grid::Data {
+  Ring ring;
+  /// The points, as GridSpec names them.
+  std::shared_ptr<const Support> indices;
+  /// Each variable's nodes, of which the indices may use only the first. Null if they are the whole ring.
+  std::shared_ptr<const std::vector<std::vector<Word>>> nodes;
+  std::vector<std::string> names;
+  /// Each point's position among the indices. Empty if they are in the same order.
+  std::vector<size_t> positions;
+};
+
 struct Values::Data {
   Ring ring;
   Table table;
@@ -34,6 +45,8 @@ struct Values::Data {
 };
 
 struct Internals {
+  static const Grid::Data& data(const Grid& grid) { return *grid.data_; }
+  static Grid grid(Grid::Data data);
   static const ElementCodec& codec(const Ring& ring) { return ring.data_->codec; }
   static const RingSpec& core(const Ring& ring) { return codec(ring).ring(); }
   static const Polynomials& core(const Polynomial& polynomial) { return polynomial.data_->polynomials; }
@@ -64,5 +77,10 @@ void check_room(const Ring& ring, double elements, const std::string& what);
 /// Compares the chosen rows of `values` with the reference evaluator's. Throws VerificationError.
 void verify_values(const Ring& ring, const Polynomials& polynomials, const Table& points, const Table& values,
                    Verify how, const Settings& settings);
+
+/// The same, where load_point(out, row) writes a point's coordinates and may be called from several threads.
+void verify_values(const Ring& ring, const Polynomials& polynomials,
+                   const std::function<void(Word*, size_t)>& load_point, const Table& values, Verify how,
+                   const Settings& settings);
 
 }  // namespace mpeval

@@ -1,6 +1,7 @@
 #include <utility>
 
 #include "api/arrays.hpp"
+#include "api/sources.hpp"
 #include "formats/text_writer.hpp"
 
 namespace mpeval {
@@ -10,6 +11,49 @@ Values Internals::values(const Ring& ring, Table table, Statistics statistics) {
 }
 
 Values::Values(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
+
+Values Values::read(const Ring& ring, const std::filesystem::path& file, const ReadOptions& options) {
+  PointsSource source(Input::open(file), ring, hints_from(options.variables), options);
+  return Internals::values(ring, source.read(first_numbers(source.columns())), {});
+}
+
+Values Values::from_array(const Ring& ring, size_t columns, std::span<const std::uint64_t> values, size_t words) {
+  ElementArray cells = unpack_array(ring, values, words);
+  if (columns == 0 || cells.size() % columns != 0) {
+    throw InputError("there are " + count_of(cells.size(), "value") + " for rows of " + count_of(columns, "column"));
+  }
+  Table table;
+  table.rows = cells.size() / columns;
+  table.columns = columns;
+  table.cells = std::move(cells);
+  return Internals::values(ring, std::move(table), {});
+}
+
+Values Values::with_points(const Points& points) const {
+  if (points.ring() != ring() || points.size() != rows()) {
+    throw InputError("the values need a point over " + ring().name() + " for each of their " + count_of(rows(), "row"));
+  }
+  const size_t variables = points.variables();
+  check_room(ring(), static_cast<double>(rows()) * (2 * (variables + columns())), "the points and values");
+  Table table(Internals::core(ring()), rows(), variables + columns());
+  std::vector<Word> line(table.columns * table.cells.width());
+  for (size_t row = 0; row < rows(); ++row) {
+    Internals::core(points).cells.load(line.data(), row * variables, variables);
+    data_->table.cells.load(&line[variables * table.cells.width()], row * columns(), columns());
+    table.cells.store(line.data(), row * table.columns, table.columns);
+  }
+  return Internals::values(ring(), std::move(table), statistics());
+}
+
+std::optional<Values> Values::without_points(const Points& points) const {
+  if (points.ring() != ring() || points.size() != rows() || points.variables() >= columns() ||
+      select_columns(ring(), data_->table, first_numbers(points.variables())) != Internals::core(points)) {
+    return std::nullopt;
+  }
+  std::vector<size_t> rest = first_numbers(columns());
+  rest.erase(rest.begin(), rest.begin() + points.variables());
+  return Internals::values(ring(), select_columns(ring(), data_->table, rest), statistics());
+}
 
 const Ring& Values::ring() const { return data_->ring; }
 size_t Values::rows() const { return data_->table.rows; }

@@ -22,23 +22,31 @@ std::vector<size_t> sample_rows(const Polynomials& polynomials, size_t rows) {
 
 void verify_values(const Ring& ring, const Polynomials& polynomials, const Table& points, const Table& values,
                    Verify how, const Settings& settings) {
+  const auto load_point = [&](Word* out, size_t row) { points.cells.load(out, row * points.columns, points.columns); };
+  verify_values(ring, polynomials, load_point, values, how, settings);
+}
+
+void verify_values(const Ring& ring, const Polynomials& polynomials,
+                   const std::function<void(Word*, size_t)>& load_point, const Table& values, Verify how,
+                   const Settings& settings) {
   if (how == Verify::none) return;
+  const size_t variables = polynomials.variables();
   const ElementCodec& codec = Internals::codec(ring);
-  const std::vector<size_t> sample = sample_rows(polynomials, points.rows);
-  const size_t count = how == Verify::all ? points.rows : sample.size();
+  const std::vector<size_t> sample = sample_rows(polynomials, values.rows);
+  const size_t count = how == Verify::all ? values.rows : sample.size();
   const size_t batch = std::clamp<size_t>(count / (4 * settings.threads), 1, 256);
   const auto row_at = [&](size_t i) { return how == Verify::all ? i : sample[i]; };
 
   run_parallel(settings.threads, ceil_divide(count, batch), [&](Tasks& tasks) {
-    std::vector<Word> point(points.columns * codec.width());
+    std::vector<Word> point(variables * codec.width());
     Element found(codec.width());
     Element expected(codec.width());
     while (const std::optional<size_t> task = tasks.next()) {
       const size_t first = *task * batch;
-      Table chosen(codec.ring(), std::min(batch, count - first), points.columns);
+      Table chosen(codec.ring(), std::min(batch, count - first), variables);
       for (size_t i = 0; i < chosen.rows; ++i) {
-        points.cells.load(point.data(), row_at(first + i) * points.columns, points.columns);
-        chosen.cells.store(point.data(), i * points.columns, points.columns);
+        load_point(point.data(), row_at(first + i));
+        chosen.cells.store(point.data(), i * variables, variables);
       }
       const Table right = reference::evaluate(polynomials, chosen);
       for (size_t cell = 0; cell < right.cells.size(); ++cell) {

@@ -36,6 +36,9 @@ set_property(SOURCE main.cpp provenance.cpp PROPERTY COMPILE_OPTIONS -O0)
 add_executable(mpeval-sweep main.cpp)
 target_link_libraries(mpeval-sweep PRIVATE mpeval_bench CLI11::CLI11)
 
+add_executable(mpeval-grids grids.cpp)
+target_link_libraries(mpeval-grids PRIVATE mpeval_bench)
+
 if(MPEVAL_BUILD_TESTS)
   find_package(GTest REQUIRED)
   add_executable(bench_tests tests/peers_test.cpp tests/record_test.cpp)

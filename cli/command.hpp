@@ -31,6 +31,8 @@ struct Command {
 };
 
 Command eval_command();
+Command grid_command();
+Command interpolate_command();
 Command compose_command();
 Command random_command();
 Command algorithms_command();

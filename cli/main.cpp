@@ -72,7 +72,8 @@ void parse_and_run(int argc, char** argv) {
   const Command root{.name = "mpeval",
                      .summary = "Evaluates multivariate polynomials at many points, exactly, over finite rings",
                      .example = "mpeval eval --ring 'GF(65537)' f.txt points.csv",
-                     .subcommands = {eval_command(), compose_command(), random_command(), algorithms_command()}};
+                     .subcommands = {eval_command(), grid_command(), interpolate_command(), compose_command(),
+                                     random_command(), algorithms_command()}};
   CLI::App app(root.summary, root.name);
   app.set_version_flag("--version", "mpeval " MPEVAL_VERSION);
   declare(app, root);

@@ -26,6 +26,8 @@ struct Shape {
   /// One per polynomial.
   std::vector<std::shared_ptr<const Support>> supports;
   size_t points = 0;
+  /// The points themselves if they are known, for an estimate to sample.
+  const Table* coordinates = nullptr;
 
   static Shape of(const Polynomials& polynomials, size_t points);
 

@@ -70,7 +70,9 @@ bool opens_list(std::string_view text) {
 /// Walks the brackets and yields each innermost one's rows as text.
 class Scanner {
  public:
-  Scanner(std::string_view text, std::string_view file) : rest_(text), place_{file, 1} { move_to(skip_label(text)); }
+  Scanner(std::string_view text, std::string_view file, size_t line = 1) : rest_(text), place_{file, line} {
+    move_to(skip_label(text));
+  }
 
   Place place() const { return place_; }
   /// Whether the row just read was the whole of an outermost bracket.
@@ -219,6 +221,16 @@ class Rows {
 }  // namespace
 
 bool is_bracketed_list(std::string_view text) { return opens_list(skip_label(text)); }
+
+std::vector<Row> bracketed_rows(std::string_view text, Place start) {
+  std::vector<Row> rows;
+  Scanner scanner(text, start.file, start.line);
+  while (const std::optional<std::string_view> row = scanner.next()) {
+    rows.push_back({{}, scanner.place().line});
+    split_row(*row, rows.back().cells);
+  }
+  return rows;
+}
 
 Sheet open_bracketed_list(std::string_view text, std::string_view file, const ReadContext& context) {
   Sheet sheet{.file = file};

@@ -11,4 +11,7 @@ bool is_bracketed_list(std::string_view text);
 /// and so does a first row of names.
 Sheet open_bracketed_list(std::string_view text, std::string_view file, const ReadContext& context);
 
+/// The rows of such a list, which may differ in length. The text starts at `start`.
+std::vector<Row> bracketed_rows(std::string_view text, Place start);
+
 }  // namespace mpeval

@@ -220,6 +220,15 @@ class Rows {
 
 }  // namespace
 
+std::vector<Row> table_lines(std::string_view text, std::string_view file) {
+  std::vector<Row> rows;
+  Lines lines(text, file);
+  for (Line line; lines.next(line);) {
+    if (!line.is_comment) rows.push_back({{line.text}, line.number});
+  }
+  return rows;
+}
+
 Sheet open_delimited_table(std::string_view text, std::string_view file, const NameHints& hints,
                            const ReadContext& context) {
   const Judge judge(hints, context);

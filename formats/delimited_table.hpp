@@ -8,4 +8,7 @@ namespace mpeval {
 Sheet open_delimited_table(std::string_view text, std::string_view file, const NameHints& hints,
                            const ReadContext& context);
 
+/// The lines of such a table without its comments and empty rows, each as a single cell.
+std::vector<Row> table_lines(std::string_view text, std::string_view file);
+
 }  // namespace mpeval

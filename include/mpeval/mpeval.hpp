@@ -4,6 +4,7 @@
 #include "mpeval/errors.hpp"
 #include "mpeval/evaluate.hpp"
 #include "mpeval/files.hpp"
+#include "mpeval/grid.hpp"
 #include "mpeval/notation.hpp"
 #include "mpeval/options.hpp"
 #include "mpeval/points.hpp"

@@ -3,15 +3,29 @@
 #include <cstdint>
 #include <filesystem>
 #include <iosfwd>
+#include <optional>
+#include <span>
 
 #include "mpeval/options.hpp"
+#include "mpeval/points.hpp"
 #include "mpeval/ring.hpp"
 
 namespace mpeval {
 
-/// A result: a row per point and a column per polynomial.
+/// A row per point and a column per polynomial.
 class Values {
  public:
+  /// Reads a table, a list or .npy, in the forms that Points takes; "-" is standard input.
+  static Values read(const Ring& ring, const std::filesystem::path& file, const ReadOptions& options = {});
+  /// From one row after another. A value is a packed integer of `words` words, least significant first.
+  static Values from_array(const Ring& ring, std::size_t columns, std::span<const std::uint64_t> values,
+                           std::size_t words = 1);
+
+  /// The same rows, each after its point's coordinates.
+  Values with_points(const Points& points) const;
+  /// The converse. Empty unless each row is its point's coordinates and then at least one value.
+  std::optional<Values> without_points(const Points& points) const;
+
   const Ring& ring() const;
   std::size_t rows() const;
   std::size_t columns() const;

@@ -197,7 +197,7 @@ TEST(Catalog, PlansByPredictedTimeWithinTheMemory) {
     return plan("auto", shape, {supported_isa(), 1, memory}).name;
   };
   EXPECT_EQ(choice(1023, 1 << 20, too_many), "nusken-ziegler");
-  EXPECT_EQ(choice(1023, 1, too_many), "horner");
+  EXPECT_EQ(choice(1023, 1, too_many), "yates");
   EXPECT_EQ(choice(1023, 1 << 20, 5 << 20), "reference");
   EXPECT_THROW(choice(1023, 1 << 20, 1 << 20), LimitError);
 }

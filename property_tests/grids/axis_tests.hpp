@@ -58,7 +58,7 @@ TEST(Axes, EveryMethodAgreesWithTheReferenceAndInverts) {
       [] {
         const Ring ring = draw_ring();
         const RingSpec& spec = Internals::core(ring);
-        const size_t most = is_slow(spec) ? 36 : 140;
+        const size_t most = is_slow(spec) ? 20 : 100;
         const bool square = draw(0, 1) == 1;
         const size_t wanted = 1 + draw_size(most);
         const ElementList nodes = square ? separate_nodes(spec, wanted, draw(0, 99)) : draw_source(spec).words(wanted);

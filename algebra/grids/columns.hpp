@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/polynomials.hpp"
+
+// Between polynomials on one support and a table with a row per monomial and a column per polynomial.
+namespace mpeval {
+
+Table side_by_side(const Polynomials& polynomials);
+
+Polynomials polynomials_of(const RingSpec& ring, const std::shared_ptr<const Support>& support, Table table);
+
+Table copy_of(const Table& table);
+
+}  // namespace mpeval

@@ -1,0 +1,182 @@
+#include "algebra/grids/covering.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include "algebra/arithmetic.hpp"
+#include "algebra/costs.hpp"
+#include "algebra/grids/element_index.hpp"
+#include "algebra/grids/index_set.hpp"
+#include "algebra/parallel.hpp"
+
+namespace mpeval {
+namespace {
+
+constexpr size_t chunk = 4096;
+
+/// The most points of a grid that is worth evaluating on for so many of them.
+std::uint64_t largest_grid(size_t points) { return saturating_add(saturating_multiply(points, 256), 4096); }
+
+Support indices_within(const GridAlgorithm& algorithm, std::vector<std::uint64_t> degrees, std::uint64_t total) {
+  return algorithm.trims ? Support::trimmed(std::move(degrees), total) : Support::box(std::move(degrees));
+}
+
+/// The nodes of some rows of a table, and each row's node numbers.
+struct Covering {
+  std::vector<std::vector<Word>> nodes;
+  /// By variable, and then by row.
+  std::vector<std::vector<std::uint32_t>> numbers;
+  std::vector<std::uint64_t> degrees;
+  /// The largest sum of a row's numbers.
+  std::uint64_t total = 0;
+
+  /// For at least one row, and fewer than 2^32.
+  Covering(const Table& points, size_t first, size_t count, unsigned threads)
+      : nodes(points.columns), numbers(points.columns), degrees(points.columns) {
+    run_parallel(count > chunk ? threads : 1, points.columns, [&](Tasks& tasks) {
+      while (const auto v = tasks.next()) number_column(points, *v, first, count);
+    });
+    std::vector<std::uint64_t> sums(count);
+    for (const auto& column : numbers) std::ranges::transform(sums, column, sums.begin(), std::plus());
+    total = std::ranges::max(sums);
+  }
+
+  void number_column(const Table& points, size_t v, size_t first, size_t count) {
+    const size_t width = points.cells.width();
+    ElementIndex index(width);
+    std::vector<std::uint32_t>& column = numbers[v];
+    column.resize(count);
+    std::vector<Word> words(std::min(chunk, count) * width);
+    for (size_t done = 0; done < count; done += chunk) {
+      const size_t size = std::min(chunk, count - done);
+      points.load_column(words.data(), v, first + done, size);
+      for (size_t i = 0; i < size; ++i) column[done + i] = index.insert(&words[i * width]);
+    }
+    std::vector<std::uint32_t> tallies(index.size());
+    for (const std::uint32_t number : column) ++tallies[number];
+    std::vector<std::uint32_t> order(index.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, std::greater(), [&](size_t number) { return tallies[number]; });
+    std::vector<std::uint32_t> ranks(index.size());
+    for (size_t rank = 0; rank < order.size(); ++rank) {
+      ranks[order[rank]] = rank;
+      nodes[v].insert(nodes[v].end(), index[order[rank]], index[order[rank]] + width);
+    }
+    for (std::uint32_t& number : column) number = ranks[number];
+    degrees[v] = index.size() - 1;
+  }
+};
+
+/// Enough rows to meet each node of a square grid several times.
+Table sample_of(const RingSpec& ring, const Table& points) {
+  const size_t count = std::min(points.rows, 256 + static_cast<size_t>(6 * std::sqrt(points.rows)));
+  const size_t step = points.rows / count;
+  Table sample(ring, count, points.columns);
+  std::vector<Word> point(points.columns * ring.width());
+  for (size_t i = 0; i < count; ++i) {
+    const size_t row = static_cast<size_t>(static_cast<__uint128_t>(i) * points.rows / count) + scramble(i) % step;
+    points.cells.load(point.data(), row * points.columns, points.columns);
+    sample.cells.store(point.data(), i * points.columns, points.columns);
+  }
+  return sample;
+}
+
+Support predicted_indices(const GridAlgorithm& algorithm, const Shape& shape, const Settings& settings) {
+  const std::uint64_t most =
+      std::clamp<std::uint64_t>(shape.points, 1, make_arithmetic(shape.ring, settings.isa)->size());
+  if (shape.coordinates == nullptr || shape.points == 0) return Support::box(std::vector(shape.variables(), most - 1));
+  const Table sample = sample_of(shape.ring, *shape.coordinates);
+  Covering covering(sample, 0, sample.rows, 1);
+  for (std::uint64_t& degree : covering.degrees) {
+    // A column that hardly repeats itself in the sample may have any number of further nodes.
+    if (sample.rows == shape.points || 3 * degree < 2 * sample.rows) continue;
+    covering.total += most - 1 - degree;
+    degree = most - 1;
+  }
+  return indices_within(algorithm, std::move(covering.degrees), covering.total);
+}
+
+class GridLookup final : public Prepared {
+ public:
+  GridLookup(const GridAlgorithm& algorithm, Polynomials polynomials, const Settings& settings)
+      : algorithm_(algorithm), polynomials_(std::move(polynomials)), settings_(settings) {}
+
+  Details evaluate(const Table& points, Table& values) const override {
+    constexpr size_t most_rows = size_t{1} << 31;
+    Details details{{"grids", 0U}, {"grid_points", 0U}};
+    for (size_t first = 0; first < points.rows; first += most_rows) {
+      cover(points, first, std::min(most_rows, points.rows - first), values, details);
+    }
+    return details;
+  }
+
+ private:
+  void cover(const Table& points, size_t first, size_t count, Table& values, Details& details) const {
+    if (try_one_grid(points, first, count, values, details)) return;
+    cover(points, first, count / 2, values, details);
+    cover(points, first + count / 2, count - count / 2, values, details);
+  }
+
+  bool fits(const Support& indices, size_t points) const {
+    if (indices.size() > largest_grid(points)) return false;
+    const Estimate estimate = algorithm_.estimate(Shape::of(polynomials_, 0), indices, settings_);
+    return estimate.refusal.empty() && estimate.bytes <= settings_.memory;
+  }
+
+  bool try_one_grid(const Table& points, size_t first, size_t count, Table& values, Details& details) const {
+    Covering covering(points, first, count, settings_.threads);
+    const GridSpec grid{std::make_shared<Support>(indices_within(algorithm_, covering.degrees, covering.total)),
+                        std::move(covering.nodes)};
+    if (count > 1 && !fits(*grid.indices, count)) return false;
+    const Table table = algorithm_.evaluate(polynomials_, grid, settings_, details);
+    std::get<std::uint64_t>(details["grids"]) += 1;
+    std::get<std::uint64_t>(details["grid_points"]) += table.rows;
+
+    const IndexSet indices(*grid.indices);
+    run_parallel(settings_.threads, ceil_divide(count, chunk), [&](Tasks& tasks) {
+      std::vector<Word> row(table.columns * table.cells.width());
+      std::vector<Power> index(points.columns);
+      while (const auto task = tasks.next()) {
+        for (size_t i = *task * chunk; i < std::min(count, (*task + 1) * chunk); ++i) {
+          size_t size = 0;
+          for (size_t v = 0; v < points.columns; ++v) {
+            index[size] = {v, covering.numbers[v][i]};
+            size += covering.numbers[v][i] != 0 ? 1 : 0;
+          }
+          table.cells.load(row.data(), indices.position({index.data(), size}) * table.columns, table.columns);
+          values.cells.store(row.data(), (first + i) * table.columns, table.columns);
+        }
+      }
+    });
+    return true;
+  }
+
+  GridAlgorithm algorithm_;
+  Polynomials polynomials_;
+  Settings settings_;
+};
+
+}  // namespace
+
+Estimate estimate_on_covering(const GridAlgorithm& algorithm, const Shape& shape, const Settings& settings) {
+  const Support indices = predicted_indices(algorithm, shape, settings);
+  if (indices.size() > largest_grid(shape.points)) {
+    return {0, 0, "the points fill less than 1/256 of the grid around them"};
+  }
+  Estimate estimate = algorithm.estimate(shape, indices, settings);
+  const double points = shape.points;
+  const double cells = points * shape.variables();
+  const double nodes = indices.total_degree();
+  estimate.seconds += (1.5 * cells + 4 * points + 30 * nodes) * costs(settings.isa).call / settings.threads;
+  estimate.bytes += 4 * cells + 8 * points + nodes * (64 + 16.0 * shape.ring.width());
+  return estimate;
+}
+
+std::unique_ptr<Prepared> prepare_on_covering(const GridAlgorithm& algorithm, const Polynomials& polynomials,
+                                              const Settings& settings) {
+  return std::make_unique<GridLookup>(algorithm, polynomials, settings);
+}
+
+}  // namespace mpeval

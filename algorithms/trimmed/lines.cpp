@@ -1,0 +1,114 @@
+#include "algorithms/trimmed/lines.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "algebra/parallel.hpp"
+
+namespace mpeval::trimmed {
+namespace {
+
+/// The words of a tile that stays in the first-level cache with its result.
+constexpr size_t tile_words = 2048;
+/// Less work than so many points is not worth a thread.
+constexpr size_t least_share = 1 << 15;
+
+}  // namespace
+
+Lines::Lines(const std::vector<Link>& seconds, const std::vector<Link>& others, std::vector<std::uint32_t>& next) {
+  // Position 0 follows no other, so it can mark a line's end.
+  for (const Link& link : others) next[link.previous] = link.position;
+  std::vector<std::uint32_t> lengths(seconds.size(), 2);
+  std::vector<size_t> places(3);
+  for (size_t line = 0; line < seconds.size(); ++line) {
+    for (size_t at = next[seconds[line].position]; at != 0; at = next[at]) ++lengths[line];
+    if (lengths[line] >= places.size()) places.resize(lengths[line] + 1);
+    ++places[lengths[line]];
+  }
+  levels_.resize(places.size() - 1);
+  for (size_t length = levels_.size(), longer = 0; length > 0; --length) {
+    longer += std::exchange(places[length], longer);
+    levels_[length - 1].resize(longer);
+  }
+  for (size_t line = 0; line < seconds.size(); ++line) {
+    const size_t place = places[lengths[line]]++;
+    levels_[0][place] = seconds[line].previous;
+    for (std::uint32_t j = 1, at = seconds[line].position; at != 0; at = std::exchange(next[at], 0)) {
+      levels_[j++][place] = at;
+    }
+  }
+}
+
+/// Long lines of about one length are padded with zeros and share a block. That is exact for an upper triangle, and for
+/// a lower one it changes only the padding.
+void Lines::multiply(const SharedArithmetic& ring, const ElementList& matrix, Table& table, unsigned threads) const {
+  const size_t width = ring->width();
+  ElementList block;
+  for (size_t length = levels_.size(), first = 0; length >= 2;) {
+    const size_t shorter = length <= 8 ? length - 1 : length * 3 / 4;
+    const size_t end = levels_[shorter].size();
+    if (end > first) {
+      block.resize(length * length * width);
+      copy_rows(block.data(), length * width, matrix.data(), levels_.size() * width, length, length * width);
+      const AxisMap map = matrix_map(ring, length, length, block.data(), (end - first) * table.columns);
+      if (map.start) apply(map, first, end, table, threads);
+    }
+    first = end;
+    length = shorter;
+  }
+}
+
+void Lines::apply(const AxisMap& map, size_t first, size_t end, Table& table, unsigned threads) const {
+  const size_t width = table.cells.width();
+  const size_t fibres = std::max(map.batch, tile_words / (map.inputs * width));
+  const size_t step = std::min(ceil_divide(fibres, table.columns), end - first);
+  const bool is_small = (end - first) * map.inputs * table.columns * width < least_share;
+  run_parallel(is_small ? 1 : threads, ceil_divide(end - first, step), [&](Tasks& tasks) {
+    const AxisMap::Apply product = map.start();
+    Buffer<Word> in(map.inputs * step * table.columns * width);
+    Buffer<Word> out(in.size());
+    while (const auto task = tasks.next()) {
+      const size_t start = first + *task * step;
+      const size_t count = std::min(step, end - start);
+      const auto for_each_run = [&](Word* run, auto copy) {
+        for (size_t j = 0; j < map.inputs; ++j) {
+          const size_t present = std::clamp(levels_[j].size(), start, start + count) - start;
+          const std::span positions(levels_[j].data() + std::min(start, levels_[j].size()), present);
+          for (size_t column = 0; column < table.columns; ++column, run += count * width) copy(run, positions, column);
+        }
+      };
+      for_each_run(in.data(), [&](Word* run, std::span<const std::uint32_t> positions, size_t column) {
+        table.cells.gather(run, positions, column, table.columns);
+        std::fill(run + positions.size() * width, run + count * width, 0);
+      });
+      product(out.data(), in.data(), count * table.columns);
+      for_each_run(out.data(), [&](const Word* run, std::span<const std::uint32_t> positions, size_t column) {
+        table.cells.scatter(run, positions, column, table.columns);
+      });
+    }
+  });
+}
+
+std::vector<Lines> find_lines(const IndexSet& indices, unsigned threads) {
+  const Support& support = indices.support();
+  // By variable: the links to second points, and then the others.
+  std::vector<std::vector<Lines::Link>> links(2 * support.variables());
+  std::vector<size_t> neighbours(support.variables());
+  support.for_each([&](size_t position, Monomial index) {
+    indices.lower_neighbours(index, position, neighbours.data());
+    for (size_t k = 0; k < index.size(); ++k) {
+      links[2 * index[k].variable + (index[k].exponent == 1 ? 0 : 1)].push_back(
+          {static_cast<std::uint32_t>(position), static_cast<std::uint32_t>(neighbours[k])});
+    }
+  });
+  std::vector<Lines> lines(support.variables());
+  run_parallel(support.size() < least_share ? 1 : threads, lines.size(), [&](Tasks& tasks) {
+    std::vector<std::uint32_t> next(support.size());
+    while (const auto v = tasks.next()) {
+      lines[*v] = Lines(std::exchange(links[2 * *v], {}), std::exchange(links[2 * *v + 1], {}), next);
+    }
+  });
+  return lines;
+}
+
+}  // namespace mpeval::trimmed

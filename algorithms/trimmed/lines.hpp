@@ -1,0 +1,41 @@
+#pragma once
+
+#include "algebra/grids/axis_map.hpp"
+#include "algebra/grids/index_set.hpp"
+#include "core/element_array.hpp"
+
+namespace mpeval::trimmed {
+
+/// The lines of a downward-closed set along one axis that have at least two points, the longest first.
+class Lines {
+ public:
+  /// Positions take 32 bits.
+  static constexpr std::uint64_t most_indices = std::uint64_t{1} << 32;
+
+  /// A position, and the one before it on its line.
+  struct Link {
+    std::uint32_t position;
+    std::uint32_t previous;
+  };
+
+  Lines() = default;
+  /// From the links to the second points, and to the later ones. `next` has a 0 per position, before and after.
+  Lines(const std::vector<Link>& seconds, const std::vector<Link>& others, std::vector<std::uint32_t>& next);
+
+  size_t count() const { return levels_.empty() ? 0 : levels_[0].size(); }
+
+  /// Multiplies the table's entries on each line by a leading block of a triangular matrix, which is square and has a
+  /// row per point of the longest line.
+  void multiply(const SharedArithmetic& ring, const ElementList& matrix, Table& table, unsigned threads) const;
+
+ private:
+  void apply(const AxisMap& map, size_t first, size_t end, Table& table, unsigned threads) const;
+
+  /// The position of point j of each line that has one.
+  std::vector<std::vector<std::uint32_t>> levels_;
+};
+
+/// For each variable. Time and memory follow the number of nonzero exponents in the set.
+std::vector<Lines> find_lines(const IndexSet& indices, unsigned threads);
+
+}  // namespace mpeval::trimmed

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "algebra/grids/axis_map.hpp"
+#include "algebra/grids/index_set.hpp"
+#include "core/grid_spec.hpp"
+
+// Terms whose monomials are not among the grid's indices. In the Newton basis they have some terms within the set,
+// and the others vanish at all its points.
+namespace mpeval::trimmed {
+
+struct OuterTerms {
+  MonomialList monomials;
+  ElementList coefficients;
+};
+
+struct SeparatedTerms {
+  /// The coefficients of the indices, with a column per polynomial.
+  Table table;
+  /// The other nonzero terms of each polynomial.
+  std::vector<OuterTerms> outer_terms;
+};
+
+SeparatedTerms separate_terms(const Polynomials& polynomials, const IndexSet& indices);
+
+/// Adds the terms to a table of Newton coefficients.
+void add_in_newton_basis(const Arithmetic& ring, const std::vector<OuterTerms>& outer_terms, const GridSpec& grid,
+                         const IndexSet& indices, Table& table);
+
+/// Of both functions. It is rough, since only the degrees tell whether there are outer terms.
+MapCost outer_terms_cost(const Arithmetic& ring, const Shape& shape, const Support& indices);
+
+}  // namespace mpeval::trimmed

@@ -1,0 +1,61 @@
+#include "api/grid_points.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "formats/place.hpp"
+
+namespace mpeval {
+
+GridSpec grid_spec(const Grid& grid, size_t columns, std::uint64_t memory) {
+  const auto& data = Internals::data(grid);
+  const Arithmetic& ring = Internals::codec(grid.ring()).arithmetic();
+  double bytes = static_cast<double>(grid.size()) * columns * Internals::core(grid.ring()).element_bytes();
+  for (const double degree : data.indices->degrees()) bytes += (degree + 1) * ring.width() * sizeof(Word);
+  if (grid.size() == too_many || bytes > memory) {
+    throw LimitError("the grid is too large: its " +
+                     (grid.size() == too_many ? "points need over " + describe_bytes(0x1p56)
+                                              : count_of(grid.size(), "point") + " need " + describe_bytes(bytes)) +
+                     " of memory, and the limit (--memory) is " + describe_bytes(memory) +
+                     "; take fewer nodes or a lower --total-degree");
+  }
+  GridSpec spec{data.indices, {}};
+  for (size_t v = 0; v < grid.variables(); ++v) {
+    const size_t count = data.indices->degrees()[v] + 1;
+    std::vector<Word>& nodes = spec.nodes.emplace_back(count * ring.width());
+    if (data.nodes) std::copy_n((*data.nodes)[v].begin(), nodes.size(), nodes.begin());
+    for (size_t i = 0; i < count && !data.nodes; ++i) ring.element_at(&nodes[i * ring.width()], i);
+  }
+  return spec;
+}
+
+void load_point(Word* out, const GridSpec& grid, size_t width, Monomial index) {
+  for (size_t v = 0; v < grid.nodes.size(); ++v) std::copy_n(grid.nodes[v].begin(), width, out + v * width);
+  for (const auto& [v, number] : index) std::copy_n(&grid.nodes[v][number * width], width, out + v * width);
+}
+
+Table reorder(Table table, const Grid& grid, RowOrder order) {
+  const std::vector<size_t>& positions = Internals::data(grid).positions;
+  if (positions.empty()) return table;
+  Table result(table.cells, table.cells.width(), table.rows, table.columns);
+  std::vector<Word> line(table.columns * table.cells.width());
+  for (size_t row = 0; row < table.rows; ++row) {
+    table.cells.load(line.data(), (order == RowOrder::of_points ? positions[row] : row) * table.columns, table.columns);
+    result.cells.store(line.data(), (order == RowOrder::of_points ? row : positions[row]) * table.columns,
+                       table.columns);
+  }
+  return result;
+}
+
+Points Grid::points() const {
+  const GridSpec spec = grid_spec(*this, variables(), default_memory());
+  Table table(Internals::core(ring()), size(), variables());
+  std::vector<Word> point(variables() * table.cells.width());
+  spec.indices->for_each([&](size_t position, Monomial index) {
+    load_point(point.data(), spec, table.cells.width(), index);
+    table.cells.store(point.data(), position * table.columns, table.columns);
+  });
+  return Internals::points(ring(), reorder(std::move(table), *this, RowOrder::of_points), names());
+}
+
+}  // namespace mpeval
