@@ -7,9 +7,15 @@ namespace mpeval {
 const Costs& costs(Isa isa) {
   // Measured on one core of an AMD EPYC (Zen 5), in the order of Costs' members.
   static constexpr std::array<Costs, 3> table{{
-      {5e-9, 2e-9, 2e-9, 1e-9, 3e-8, 1.6e-10, 1e-8, 6e-10, 2e-10, 6e-10, 4e-10, 3e-8, 1e-10},        // baseline
-      {5e-9, 3e-10, 2e-9, 1e-9, 2e-9, 5e-11, 7e-10, 1e-11, 1e-10, 1.5e-10, 1e-10, 3e-8, 1e-10},      // avx2
-      {5e-9, 1.5e-10, 5e-10, 1e-9, 6e-10, 3e-11, 1.5e-10, 3e-12, 5e-11, 7e-11, 5e-11, 3e-8, 1e-10},  // avx512
+      // baseline
+      {6.4e-09, 2.4e-09, 2.3e-09, 1.3e-09, 4.1e-08, 1e-10, 0, 0, 1.2e-08, 1e-09, 1.4e-10, 7.1e-10, 9e-10, 1.7e-08,
+       6e-11},
+      // avx2
+      {7.3e-09, 7.7e-10, 2.3e-09, 1.3e-09, 1.8e-09, 4.3e-11, 4.6e-11, 1.6e-11, 6.2e-10, 1.5e-11, 7.7e-11, 1.8e-10,
+       1.6e-10, 1.9e-08, 6.5e-11},
+      // avx512
+      {7.6e-09, 2.5e-10, 6.9e-10, 1.3e-09, 5.5e-10, 2.4e-11, 2.2e-11, 6.7e-12, 1.5e-10, 6.1e-12, 5.8e-11, 8.8e-11,
+       7.3e-11, 1.8e-08, 6e-11},
   }};
   return table.at(static_cast<size_t>(isa));
 }

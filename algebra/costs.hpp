@@ -4,7 +4,7 @@
 
 namespace mpeval {
 
-/// Seconds per step of each kernel, from which every estimate is made. bench/tuning measures them and prints the
+/// Seconds per step of each kernel, from which every estimate is made. `mpeval-tune` measures them and prints the
 /// table in costs.cpp. Only their ratios matter to a choice between algorithms.
 struct Costs {
   /// A call of an Arithmetic on a short array.
@@ -16,8 +16,11 @@ struct Costs {
   double long_product;
   /// A multiply-add in a binary ring of w words takes w^2 of these.
   double binary_product;
-  /// A multiply-add within a matrix product: of doubles on Eigen, of binary words, of bytes and of 64 bits.
+  /// A multiply-add within a matrix product: of doubles on Eigen; of 32-bit and 16-bit integers, which the baseline
+  /// lacks; of binary words, of bytes and of 64 bits.
   double double_term;
+  double integer_term;
+  double short_term;
   double word_term;
   double byte_term;
   double bit_term;

@@ -42,4 +42,14 @@ Isa choose_isa(std::string_view cap) {
   return std::min(supported_isa(), static_cast<Isa>(found - names.begin()));
 }
 
+bool products_on_eigen(Isa isa) {
+  static const bool chosen = [] {
+    const char* value = std::getenv("MPEVAL_PRODUCT");
+    const std::string name = value != nullptr && *value != 0 ? value : "integer";
+    if (name == "eigen" || name == "integer") return name == "eigen";
+    throw InputError("unknown matrix product '" + name + "' in MPEVAL_PRODUCT; choose eigen or integer");
+  }();
+  return chosen || isa == Isa::baseline;
+}
+
 }  // namespace mpeval

@@ -16,4 +16,8 @@ Isa supported_isa();
 /// Throws InputError for an unknown name.
 Isa choose_isa(std::string_view cap = {});
 
+/// Whether matrix products modulo small numbers run on Eigen at this level, and not on our integer kernels: at the
+/// baseline, or if the environment's MPEVAL_PRODUCT is "eigen". Throws InputError for a value other than "integer".
+bool products_on_eigen(Isa isa);
+
 }  // namespace mpeval

@@ -88,9 +88,10 @@ const std::vector<Ring>& edge_rings() {
   static const std::vector<Ring> rings = [] {
     std::vector<Ring> parsed;
     for (const char* name :
-         {// Small moduli; then floats, one limb of doubles, transforms and single channels, each at its limit.
-          "998244353", "2", "3", "Z/4", "Z/10", "17", "257", "65537", "Z/725", "727", "Z/23726567", "Z/23726568",
-          "1073479681", "1073741789", "2013265921", "2^31-1", "Z/2^31", "2^31+11",
+         {// Small moduli; then floats, 16-bit products, one limb of doubles, transforms and single channels, each at
+          // its limit.
+          "998244353", "2", "3", "Z/4", "Z/10", "17", "257", "65537", "Z/725", "727", "Z/8192", "Z/8193", "Z/23726567",
+          "Z/23726568", "1073479681", "1073741789", "2013265921", "2^31-1", "Z/2^31", "2^31+11",
           // Halves of words, limbs of the recombination, products in doubles, and whole words.
           "2^32-5", "Z/2^32", "2^32+15", "Z/2^27", "Z/2^28", "2^50-27", "2^50+55", "Z/2^56", "2^61-1", "2^63-25",
           "Z/2^63", "2^63+29", "2^64-2^32+1", "2^64-59", "Z/(2^64-1)", "Z/2^64",

@@ -12,8 +12,10 @@
 namespace mpeval {
 namespace {
 
-/// Transforms keep entries below 4p in 32 bits. For matrices, 24 bits are the most that need only one limb.
-unsigned prime_bits(const ChannelRequest& request) { return request.root_order != 0 ? 30 : 24; }
+/// Transforms keep entries below 4p in 32 bits. On Eigen, 24 bits are the most that need only one limb.
+unsigned prime_bits(const Arithmetic& ring, const ChannelRequest& request) {
+  return request.root_order == 0 && products_on_eigen(ring.isa()) ? 24 : 30;
+}
 
 bool is_own_channel(const IntegersModulo& ring, const ChannelRequest& request) {
   const std::uint64_t r = ring.size();
@@ -29,7 +31,7 @@ double product_bits(const IntegersModulo& ring, const ChannelRequest& request) {
 }
 
 std::vector<Residue> primes_for(const IntegersModulo& ring, const ChannelRequest& request) {
-  return choose_primes(product_bits(ring, request), prime_bits(request), request.root_order, request.points);
+  return choose_primes(product_bits(ring, request), prime_bits(ring, request), request.root_order, request.points);
 }
 
 size_t limbs_for(const IntegersModulo& ring) { return ceil_divide(ring.bits() + 1, limb_bits); }
@@ -125,7 +127,7 @@ ChannelCost integer_channel_cost(const IntegersModulo& ring, const ChannelReques
   const double term = costs(ring.isa()).residue_term;
   if (is_own_channel(ring, request)) return {true, 1, static_cast<Residue>(ring.size()), term, term};
   const double bits = product_bits(ring, request);
-  double primes = std::floor(bits / (prime_bits(request) - 0.1)) + 1;
+  double primes = std::floor(bits / (prime_bits(ring, request) - 0.1)) + 1;
   // About one in ten of the candidates is prime, so only a long transform can run short of them.
   const bool scarce = primes * request.root_order > 0x1p22;
   if (primes > most_channel_primes || request.root_order >= Word{1} << 30) return {};

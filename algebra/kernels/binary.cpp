@@ -93,8 +93,12 @@ Bytes multiply_bytes(const ByteFactor& factor, Bytes x) {
   };
   return look_up(factor.low, x & 15) ^ look_up(factor.high, x >> 4);
 #else
-  for (size_t i = 0; i < vector_bytes; ++i) x[i] = factor.low[x[i] & 15] ^ factor.high[x[i] >> 4];
-  return x;
+  Words products{};
+  for (size_t i = 0; i < vector_bytes; ++i) {
+    const Word byte = cast<Words>(x)[i / 8] >> i % 8 * 8;
+    products[i / 8] |= static_cast<Word>(factor.low[byte & 15] ^ factor.high[byte >> 4 & 15]) << i % 8 * 8;
+  }
+  return cast<Bytes>(products);
 #endif
 }
 

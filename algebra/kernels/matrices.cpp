@@ -1,8 +1,11 @@
-// Matrix products modulo p on Eigen, whose namespace the build renames for each level.
+// Matrix products modulo p. The build renames Eigen's namespace for each level.
 #include <Eigen/Core>
 
 #include "algebra/kernels/exact_sums.hpp"
 #include "algebra/kernels/vector.hpp"
+#ifdef __AVX2__
+#include "algebra/kernels/integer_products.hpp"
+#endif
 
 namespace mpeval {
 namespace MPEVAL_LEVEL {
@@ -100,13 +103,34 @@ void multiply(Residue p, const FloatingPlan& plan, const Job& job) {
   }
 }
 
-void product(Residue p, const Job& job) {
+void eigen_product(Residue p, const Job& job) {
   const FloatingPlan plan = floating_plan(p, job.depth);
   if (plan.single_precision) return multiply<float>(p, plan, job);
   multiply<double>(p, plan, job);
 }
 
-constexpr MatrixKernels table{product};
+#ifdef __AVX2__
+void integer_product(Residue p, const Job& job) {
+  thread_local Eigen::Matrix<std::int32_t, Eigen::Dynamic, 1> scratch;
+  const size_t pairs = (job.depth + 1) / 2;
+  const size_t needed = job.depth * residue_lanes + (p > largest_short_modulus ? 0 : job.rows * pairs);
+  if (static_cast<size_t>(scratch.size()) < needed) scratch.resize(needed);
+  auto* column = reinterpret_cast<Residues*>(scratch.data());
+  if (p > largest_short_modulus) return multiply_strips<LongSums>(p, job, job.a, column);
+
+  std::int32_t* a = scratch.data() + job.depth * residue_lanes;
+  for (size_t row = 0; row < job.rows; ++row) {
+    const std::int32_t* in = job.a + row * job.depth;
+    for (size_t j = 0; j < job.depth / 2; ++j) a[row * pairs + j] = (in[2 * j] & 0xffff) + in[2 * j + 1] * 0x10000;
+    if (job.depth % 2 == 1) a[row * pairs + pairs - 1] = in[job.depth - 1] & 0xffff;
+  }
+  multiply_strips<ShortSums>(p, job, a, column);
+}
+
+constexpr MatrixKernels table{eigen_product, integer_product};
+#else
+constexpr MatrixKernels table{eigen_product, nullptr};
+#endif
 
 }  // namespace
 }  // namespace MPEVAL_LEVEL

@@ -149,9 +149,16 @@ struct TransformKernels {
                        size_t n);
 };
 
+/// Modulo any p from 2 to 2^31. The entries of a are centred: at most p / 2 in size.
+using ResidueProduct = void (*)(Residue p, const Product<std::int32_t, Residue>&);
+
+/// Up to this modulus, the integer product takes entries of 16 bits.
+inline constexpr Residue largest_short_modulus = 1 << 13;
+
 struct MatrixKernels {
-  /// Modulo any p from 2 to 2^31, on Eigen. The entries of a are centred: at most p / 2 in size.
-  void (*product)(Residue p, const Product<std::int32_t, Residue>&);
+  ResidueProduct eigen;
+  /// Null at the baseline, which lacks the instructions.
+  ResidueProduct integer;
 };
 
 /// Defined by each kernel file for the level at which it is compiled.

@@ -15,7 +15,8 @@ class ResidueMatrix final : public Matrix {
  public:
   ResidueMatrix(const Arithmetic& ring, Pattern layout, const Word* cells)
       : Matrix(std::move(layout)),
-        kernels_(kernels<MatrixKernels>(ring.isa())),
+        product_(residue_product(ring.isa())),
+        name_(products_on_eigen(ring.isa()) ? "eigen" : "integer"),
         channels_(make_channels(ring, {static_cast<double>(pattern().columns)})),
         cells_(channels_->size() * pattern().cells) {
     const size_t count = pattern().cells;
@@ -30,7 +31,7 @@ class ResidueMatrix final : public Matrix {
   }
 
   std::string method() const override {
-    return channels_->size() == 1 ? "Eigen" : "Eigen, " + std::to_string(channels_->size()) + " channels";
+    return channels_->size() == 1 ? name_ : name_ + " in " + std::to_string(channels_->size()) + " channels";
   }
 
  private:
@@ -44,14 +45,15 @@ class ResidueMatrix final : public Matrix {
     for (size_t c = 0; c < channels_->size(); ++c) {
       Residue* channel = residues + c * stride;
       for (const Panel& panel : pattern().panels) {
-        kernels_.product(channels_->modulus(c),
-                         panel.product(cells_.data() + c * pattern().cells, 1, channel, channel + inputs, n, n));
+        product_(channels_->modulus(c),
+                 panel.product(cells_.data() + c * pattern().cells, 1, channel, channel + inputs, n, n));
       }
     }
     channels_->join(out, residues + inputs, stride, outputs);
   }
 
-  const MatrixKernels& kernels_;
+  ResidueProduct product_;
+  std::string name_;
   std::unique_ptr<const Channels> channels_;
   /// Channel after channel, weighted and centred.
   Buffer<std::int32_t> cells_;
@@ -63,7 +65,16 @@ std::unique_ptr<const Matrix> residue_matrix(const Arithmetic& ring, Pattern pat
   return std::make_unique<ResidueMatrix>(ring, std::move(pattern), cells);
 }
 
+ResidueProduct residue_product(Isa isa) {
+  const auto& products = kernels<MatrixKernels>(isa);
+  return products_on_eigen(isa) ? products.eigen : products.integer;
+}
+
 double residue_product_seconds(Isa isa, Residue p, double depth) {
+  if (!products_on_eigen(isa)) {
+    // Sums are shortened every 2^65 / p^2 terms, for the price of two.
+    return p <= largest_short_modulus ? costs(isa).short_term : costs(isa).integer_term * (1 + 0x1p-64 * p * p);
+  }
   const FloatingPlan plan = floating_plan(p, static_cast<size_t>(std::min(depth, 1e9)));
   return costs(isa).double_term * (plan.single_precision ? 0.5 : plan.limb_shift == 0 ? 1 : 2);
 }

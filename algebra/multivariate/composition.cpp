@@ -133,7 +133,7 @@ void Composer::baby_steps(const std::function<void(Word*, size_t)>& inner) {
 
 void Composer::multiply_by_coefficients() {
   const TransformTables& tables = quotient_.transform().tables();
-  const MatrixKernels& matrices = kernels<MatrixKernels>(tables.ring().isa());
+  const ResidueProduct product = residue_product(tables.ring().isa());
   const size_t frequencies = composition_.frequencies_;
   const size_t n = 2 * quotient_.degree() * quotient_.transform().lanes() / frequencies;
   const std::int32_t* cells = composition_.cells_.data();
@@ -141,8 +141,8 @@ void Composer::multiply_by_coefficients() {
     for (size_t k = 0; k < frequencies; ++k, cells += plan_.pattern.cells) {
       const size_t offset = c * table_[0].stride + k * n;
       for (const Panel& panel : plan_.pattern.panels) {
-        matrices.product(tables.prime(c).p,
-                         panel.product(cells, 1, table_[0].data + offset, rows_[0].data + offset, table_.spacing(), n));
+        product(tables.prime(c).p,
+                panel.product(cells, 1, table_[0].data + offset, rows_[0].data + offset, table_.spacing(), n));
       }
     }
   }
@@ -180,7 +180,7 @@ CompositionCost composition_cost(const Arithmetic& ring, const TransformCost& tr
   const double channels = transform.channels.channels;
   const double term = 2 * channels * residue_product_seconds(ring.isa(), transform.channels.modulus, 32);
   // A product per frequency is too narrow for Eigen's full speed.
-  const double cell = (constants ? 1.2 : 1.7) * term;
+  const double cell = (constants || !products_on_eigen(ring.isa()) ? 1.2 : 1.7) * term;
   StepEstimate steps = cheapest_split(
       fibres, {transform.seconds(degree, 6, 2, 2), transform.seconds(degree, 10, 3, 3), 10 * term, 10 * term, cell});
   if (!constants) steps.seconds += 2 * channels * 30 * costs(ring.isa()).call / wide_lanes;

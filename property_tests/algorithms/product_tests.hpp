@@ -60,7 +60,7 @@ TEST(Products, MatricesSumTheLargestEntriesExactly) {
 }
 
 TEST(Products, RingsTooLargeForChannelsStillMultiplyMatrices) {
-  const RingSpec spec = Internals::core(Ring::parse("Z/(2^13000+1)"));
+  const RingSpec spec = Internals::core(Ring::parse("Z/(2^16000+1)"));
   const SharedArithmetic ring = make_arithmetic(spec, supported_isa());
   ASSERT_FALSE(channel_cost(*ring, {5}).possible);
   Source source(spec, Source::Style::uniform, 1);
