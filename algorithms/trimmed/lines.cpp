@@ -1,6 +1,7 @@
 #include "algorithms/trimmed/lines.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 #include "algebra/parallel.hpp"
@@ -15,20 +16,23 @@ constexpr size_t least_share = 1 << 15;
 
 }  // namespace
 
-Lines::Lines(const std::vector<Link>& seconds, const std::vector<Link>& others, std::vector<std::uint32_t>& next) {
+Lines::Lines(std::span<const Link> seconds, std::span<const Link> others, std::uint32_t* next)
+    : positions_(2 * seconds.size() + others.size()) {
   // Position 0 follows no other, so it can mark a line's end.
   for (const Link& link : others) next[link.previous] = link.position;
-  std::vector<std::uint32_t> lengths(seconds.size(), 2);
+  Buffer<std::uint32_t> lengths(seconds.size());
   std::vector<size_t> places(3);
   for (size_t line = 0; line < seconds.size(); ++line) {
+    lengths[line] = 2;
     for (size_t at = next[seconds[line].position]; at != 0; at = next[at]) ++lengths[line];
     if (lengths[line] >= places.size()) places.resize(lengths[line] + 1);
     ++places[lengths[line]];
   }
   levels_.resize(places.size() - 1);
-  for (size_t length = levels_.size(), longer = 0; length > 0; --length) {
+  for (size_t length = levels_.size(), longer = 0, used = 0; length > 0; --length) {
     longer += std::exchange(places[length], longer);
-    levels_[length - 1].resize(longer);
+    levels_[length - 1] = {positions_.data() + used, longer};
+    used += longer;
   }
   for (size_t line = 0; line < seconds.size(); ++line) {
     const size_t place = places[lengths[line]]++;
@@ -91,22 +95,31 @@ void Lines::apply(const AxisMap& map, size_t first, size_t end, Table& table, un
 
 std::vector<Lines> find_lines(const IndexSet& indices, unsigned threads) {
   const Support& support = indices.support();
-  // By variable: the links to second points, and then the others.
-  std::vector<std::vector<Lines::Link>> links(2 * support.variables());
+  // Each variable has a list of the links to second points, and one of the others. Counting them first lets all lie in
+  // one buffer: growing the lists would take longer than the arithmetic.
+  const auto list_of = [](const Power& power) { return 2 * power.variable + (power.exponent == 1 ? 0 : 1); };
+  std::vector<size_t> starts(2 * support.variables() + 1);
+  support.for_each([&](size_t /*position*/, Monomial index) {
+    for (const Power& power : index) ++starts[list_of(power) + 1];
+  });
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  Buffer<Lines::Link> links(starts.back());
+  std::vector<size_t> ends = starts;
   std::vector<size_t> neighbours(support.variables());
   support.for_each([&](size_t position, Monomial index) {
     indices.lower_neighbours(index, position, neighbours.data());
     for (size_t k = 0; k < index.size(); ++k) {
-      links[2 * index[k].variable + (index[k].exponent == 1 ? 0 : 1)].push_back(
-          {static_cast<std::uint32_t>(position), static_cast<std::uint32_t>(neighbours[k])});
+      links[ends[list_of(index[k])]++] = {static_cast<std::uint32_t>(position),
+                                          static_cast<std::uint32_t>(neighbours[k])};
     }
   });
+
+  const auto list = [&](size_t i) { return std::span(links.data() + starts[i], links.data() + ends[i]); };
   std::vector<Lines> lines(support.variables());
   run_parallel(support.size() < least_share ? 1 : threads, lines.size(), [&](Tasks& tasks) {
-    std::vector<std::uint32_t> next(support.size());
-    while (const auto v = tasks.next()) {
-      lines[*v] = Lines(std::exchange(links[2 * *v], {}), std::exchange(links[2 * *v + 1], {}), next);
-    }
+    Buffer<std::uint32_t> next(support.size());
+    std::fill_n(next.data(), next.size(), 0);
+    while (const auto v = tasks.next()) lines[*v] = Lines(list(2 * *v), list(2 * *v + 1), next.data());
   });
   return lines;
 }

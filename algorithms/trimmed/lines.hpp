@@ -20,7 +20,7 @@ class Lines {
 
   Lines() = default;
   /// From the links to the second points, and to the later ones. `next` has a 0 per position, before and after.
-  Lines(const std::vector<Link>& seconds, const std::vector<Link>& others, std::vector<std::uint32_t>& next);
+  Lines(std::span<const Link> seconds, std::span<const Link> others, std::uint32_t* next);
 
   size_t count() const { return levels_.empty() ? 0 : levels_[0].size(); }
 
@@ -31,8 +31,9 @@ class Lines {
  private:
   void apply(const AxisMap& map, size_t first, size_t end, Table& table, unsigned threads) const;
 
-  /// The position of point j of each line that has one.
-  std::vector<std::vector<std::uint32_t>> levels_;
+  Buffer<std::uint32_t> positions_;
+  /// Parts of those: the position of point j of each line that has one.
+  std::vector<std::span<std::uint32_t>> levels_;
 };
 
 /// For each variable. Time and memory follow the number of nonzero exponents in the set.
