@@ -179,10 +179,16 @@ MapPlan plan_interpolation(const SharedArithmetic& ring, const ElementList& node
   return choice.take();
 }
 
-MapCost evaluation_cost(const SharedArithmetic& ring, double nodes, double exponents, double degree, AxisJob job) {
+MapCost evaluation_cost(const SharedArithmetic& ring, double nodes, double coefficients, AxisJob job) {
   const ElementList unknown;
-  if (exponents <= degree) return choose_by_powers(ring, unknown, nodes, exponents, degree, job, {}).take().cost;
-  return choose_for_any_nodes(ring, unknown, nodes, exponents, job).take().cost;
+  return choose_for_any_nodes(ring, unknown, nodes, coefficients, job).take().cost;
+}
+
+MapCost sparse_evaluation_cost(const SharedArithmetic& ring, double nodes, double exponents, double degree,
+                               AxisJob job) {
+  if (exponents > degree) return evaluation_cost(ring, nodes, exponents, job);
+  const ElementList unknown;
+  return choose_by_powers(ring, unknown, nodes, exponents, degree, job, {}).take().cost;
 }
 
 ElementArray evaluate_box(const SharedArithmetic& ring, const ElementArray& box,

@@ -31,8 +31,12 @@ MapPlan plan_sparse_evaluation(const SharedArithmetic& ring, const ElementList& 
 /// From the values at nodes that differ by units to as many coefficients.
 MapPlan plan_interpolation(const SharedArithmetic& ring, const ElementList& nodes, AxisJob job);
 
-/// At least what evaluation costs, for any so many nodes and so many exponents up to the degree.
-MapCost evaluation_cost(const SharedArithmetic& ring, double nodes, double exponents, double degree, AxisJob job);
+/// At least what plan_evaluation() costs, for any so many nodes.
+MapCost evaluation_cost(const SharedArithmetic& ring, double nodes, double coefficients, AxisJob job);
+
+/// The same for plan_sparse_evaluation(), with so many exponents up to the degree.
+MapCost sparse_evaluation_cost(const SharedArithmetic& ring, double nodes, double exponents, double degree,
+                               AxisJob job);
 
 /// The values of a box of coefficients on the product of the node lists, last variable fastest.
 ElementArray evaluate_box(const SharedArithmetic& ring, const ElementArray& box,

@@ -167,7 +167,7 @@ Estimate estimate(const Shape& shape, const Support& indices, const Settings& se
   for (size_t v = 0; v < nodes.size(); ++v) {
     if (nodes[v] == 1 && degrees[v] == 1) continue;
     const double count = fibres[v] * columns;
-    const MapCost map = evaluation_cost(ring, nodes[v], lengths[v], degrees[v] - 1, axis_job(count, settings));
+    const MapCost map = sparse_evaluation_cost(ring, nodes[v], lengths[v], degrees[v] - 1, axis_job(count, settings));
     add_axis(result, map, std::max(nodes[v], lengths[v]), count, ring->width(), settings);
   }
   const double largest = std::max(grid, product_of(lengths));
