@@ -111,7 +111,8 @@ std::string variable_name(const Grid& grid, size_t v) {
 void check_values(const Values& values, const Grid& grid) {
   check_ring(values.ring(), grid, "the values are");
   if (values.rows() == grid.size()) return;
-  throw InputError("the grid has " + (grid.size() == too_many ? "over 2^56 points" : count_of(grid.size(), "point")) +
+  throw InputError("the grid has " +
+                   (grid.size() == too_many ? "more points than any memory holds" : count_of(grid.size(), "point")) +
                    ", but there are values for " + std::to_string(values.rows()) +
                    "; give a line per point, with a column per polynomial");
 }

@@ -13,11 +13,11 @@ GridSpec grid_spec(const Grid& grid, size_t columns, std::uint64_t memory) {
   double bytes = static_cast<double>(grid.size()) * columns * Internals::core(grid.ring()).element_bytes();
   for (const double degree : data.indices->degrees()) bytes += (degree + 1) * ring.width() * sizeof(Word);
   if (grid.size() == too_many || bytes > memory) {
-    throw LimitError("the grid is too large: its " +
-                     (grid.size() == too_many ? "points need over " + describe_bytes(0x1p56)
-                                              : count_of(grid.size(), "point") + " need " + describe_bytes(bytes)) +
-                     " of memory, and the limit (--memory) is " + describe_bytes(memory) +
-                     "; take fewer nodes or a lower --total-degree");
+    const std::string need = grid.size() == too_many
+                                 ? "its points would not fit in any memory"
+                                 : "its " + count_of(grid.size(), "point") + " need " + describe_bytes(bytes) +
+                                       " of memory, and the limit (--memory) is " + describe_bytes(memory);
+    throw LimitError("the grid is too large: " + need + "; take fewer nodes or a lower --total-degree");
   }
   GridSpec spec{data.indices, {}};
   for (size_t v = 0; v < grid.variables(); ++v) {

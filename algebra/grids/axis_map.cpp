@@ -36,7 +36,8 @@ class Butterflies {
       const bool is_one = std::equal(cell, cell + ring_->width(), ring_->one());
       rows_[i / inputs].push_back({i % inputs, is_one ? nullptr : cell});
     }
-    for (auto& row : rows_) std::ranges::partition(row, [](const Term& term) { return term.factor == nullptr; });
+    for (auto& row : rows_)
+      std::partition(row.begin(), row.end(), [](const Term& term) { return term.factor == nullptr; });
   }
 
   void apply(Word* out, const Word* in, size_t n) const {
