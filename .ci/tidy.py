@@ -52,10 +52,13 @@ def main() -> int:
         groups.setdefault(flags[file], []).append(file)
     batches = [(files[i:i + BATCH_SIZE], shared) for shared, files in groups.items()
                for i in range(0, len(files), BATCH_SIZE)]
+    failures = 0
     with ThreadPoolExecutor(int(jobs)) as pool:
-        reports = [text for texts in pool.map(lambda batch: findings(*batch, Path(build)), batches) for text in texts]
-    print(*reports, f"{len(names)} files, {len(reports)} with findings", sep="\n")
-    return 1 if reports else 0
+        for reports in pool.map(lambda batch: findings(*batch, Path(build)), batches):
+            failures += len(reports)
+            print(*reports, sep="", end="", flush=True)
+    print(f"{len(names)} files, {failures} with findings")
+    return 1 if failures else 0
 
 
 if __name__ == "__main__":

@@ -8,12 +8,21 @@
 #include <vector>
 
 #include "core/operations.hpp"
+#include "core/progress.hpp"
 
 namespace mpeval {
 
+std::optional<size_t> Tasks::next() {
+  const size_t task = next_++;
+  if (task >= count_) return std::nullopt;
+  progress_.advance(static_cast<double>(task) / count_);
+  return task;
+}
+
 void run_parallel(unsigned threads, size_t task_count, const std::function<void(Tasks&)>& worker) {
   if (task_count == 0) return;
-  Tasks tasks(task_count);
+  LoopProgress progress;
+  Tasks tasks(task_count, progress);
   std::mutex failure_mutex;
   std::exception_ptr failure;
   const auto work = [&] {
@@ -42,6 +51,7 @@ void run_parallel(unsigned threads, size_t task_count, const std::function<void(
   others.clear();
   operation_count += operations;
   if (failure) std::rethrow_exception(failure);
+  progress.advance(1);
 }
 
 }  // namespace mpeval

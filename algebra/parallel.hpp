@@ -8,19 +8,19 @@
 
 namespace mpeval {
 
+class LoopProgress;
+
 /// The task numbers of a parallel loop. Each is handed out once.
 class Tasks {
  public:
-  explicit Tasks(size_t count) : count_(count) {}
+  Tasks(size_t count, LoopProgress& progress) : count_(count), progress_(progress) {}
 
-  std::optional<size_t> next() {
-    const size_t task = next_++;
-    return task < count_ ? std::optional(task) : std::nullopt;
-  }
+  std::optional<size_t> next();
   void cancel() { next_ = count_; }
 
  private:
   size_t count_;
+  LoopProgress& progress_;
   std::atomic<size_t> next_ = 0;
 };
 

@@ -6,9 +6,7 @@
 #include "mpeval/errors.hpp"
 
 namespace mpeval {
-namespace {
 
-/// The algorithm's own estimate, with the values added to its memory and the memory limit applied.
 Estimate estimate_within_limit(const Algorithm& algorithm, const Shape& shape, const Settings& settings) {
   Estimate estimate = algorithm.estimate(shape, settings);
   estimate.bytes += static_cast<double>(shape.points) * shape.supports.size() * shape.ring.element_bytes();
@@ -19,7 +17,6 @@ Estimate estimate_within_limit(const Algorithm& algorithm, const Shape& shape, c
   return estimate;
 }
 
-/// Null if none applies.
 const Algorithm* fastest(const Shape& shape, const Settings& settings) {
   const Algorithm* best = nullptr;
   double best_seconds = 0;
@@ -32,8 +29,6 @@ const Algorithm* fastest(const Shape& shape, const Settings& settings) {
   }
   return best;
 }
-
-}  // namespace
 
 const Algorithm& plan(std::string_view name, const Shape& shape, const Settings& settings) {
   if (name == "auto") {

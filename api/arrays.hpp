@@ -26,6 +26,9 @@ void save_table(const std::filesystem::path& file, const Ring& ring, const Table
 /// Throws InputError unless there is one valid name per variable.
 void check_names_for(const Ring& ring, const std::vector<std::string>& names, size_t variables);
 
+/// All the monomials within a shape's degrees. Throws for a wrong shape.
+std::shared_ptr<const Support> bounding_support(const RandomPolynomial& shape);
+
 /// Throws unless the number is from 1 to the limit.
 void check_variable_count(size_t variables);
 

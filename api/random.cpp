@@ -93,12 +93,15 @@ Support draw_support(const Support& bounds, std::uint64_t terms, Generator& gene
 
 }  // namespace
 
-Polynomial Polynomial::random(const Ring& ring, const RandomPolynomial& shape, std::uint64_t seed) {
+std::shared_ptr<const Support> bounding_support(const RandomPolynomial& shape) {
   check_variable_count(shape.degrees.size());
   if (shape.polynomials == 0) throw InputError("there must be at least one polynomial");
   if (std::ranges::max(shape.degrees) > max_exponent) refuse_exponent({});
-  const auto bounds =
-      std::make_shared<const Support>(Support::trimmed(shape.degrees, shape.total_degree.value_or(too_many)));
+  return std::make_shared<const Support>(Support::trimmed(shape.degrees, shape.total_degree.value_or(too_many)));
+}
+
+Polynomial Polynomial::random(const Ring& ring, const RandomPolynomial& shape, std::uint64_t seed) {
+  const std::shared_ptr<const Support> bounds = bounding_support(shape);
   const double element_bytes = Internals::core(ring).element_bytes();
   const double powers = std::min<double>(bounds->variables(), bounds->total_degree());
   const double each = shape.terms ? *shape.terms * (1 + 48 * (powers + 1) / element_bytes) : bounds->size();

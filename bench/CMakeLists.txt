@@ -39,6 +39,9 @@ target_link_libraries(mpeval-sweep PRIVATE mpeval_bench CLI11::CLI11)
 add_executable(mpeval-grids grids.cpp)
 target_link_libraries(mpeval-grids PRIVATE mpeval_bench)
 
+add_executable(mpeval-planner planner.cpp)
+target_link_libraries(mpeval-planner PRIVATE mpeval_internals)
+
 add_executable(mpeval-tune tune.cpp)
 target_link_libraries(mpeval-tune PRIVATE mpeval_internals)
 

@@ -34,6 +34,7 @@ Command eval_command();
 Command grid_command();
 Command interpolate_command();
 Command compose_command();
+Command plan_command();
 Command random_command();
 Command algorithms_command();
 

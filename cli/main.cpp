@@ -2,6 +2,7 @@
 #include <csignal>
 #include <iostream>
 
+#include "cli/durations.hpp"
 #include "cli/parameters.hpp"
 #include "cli/suggest.hpp"
 
@@ -65,6 +66,7 @@ void run(const CLI::App& app, const Command& command) {
       throw InputError(last_name(parameter) + " is missing; for example: " + command.example);
     }
   }
+  const ProgressWatch watch(terminal_progress());
   command.run();
 }
 
@@ -73,7 +75,7 @@ void parse_and_run(int argc, char** argv) {
                      .summary = "Evaluates multivariate polynomials at many points, exactly, over finite rings",
                      .example = "mpeval eval --ring 'GF(65537)' f.txt points.csv",
                      .subcommands = {eval_command(), grid_command(), interpolate_command(), compose_command(),
-                                     random_command(), algorithms_command()}};
+                                     plan_command(), random_command(), algorithms_command()}};
   CLI::App app(root.summary, root.name);
   app.set_version_flag("--version", "mpeval " MPEVAL_VERSION);
   declare(app, root);

@@ -182,6 +182,36 @@ TEST_F(Files, RefusesWrongDestinations) {
   EXPECT_EQ(count(), 0);
 }
 
+TEST(Library, PredictsWhatAutoTakes) {
+  const Ring ring = Ring::parse("Z/1000");
+  const RandomPolynomial shape{{40, 40}};
+  const std::vector<Prediction> predictions = predict(ring, shape, 5000);
+  ASSERT_EQ(predictions.size(), algorithms().size());
+  const Values values = evaluate(Polynomial::random(ring, shape, 1), Points::random(ring, 2, 5000, 1));
+  for (const Prediction& entry : predictions) {
+    EXPECT_EQ(entry.chosen, entry.algorithm == values.statistics().algorithm);
+    EXPECT_TRUE(entry.algorithm != "nusken-ziegler" || !entry.refusal.empty());
+  }
+  EXPECT_THROW(predict(ring, {{1 << 30, 1 << 30, 1 << 30}}, 1), LimitError);
+}
+
+TEST(Library, ReportsProgressAndCanBeCancelled) {
+  const Ring ring = Ring::parse("101");
+  const auto run = [&] {
+    evaluate(Polynomial::parse(ring, "x*y"), Points::random(ring, 2, 5000, 1), {.algorithm = "horner", .threads = 1});
+  };
+  std::vector<double> reports;
+  const ProgressWatch watch([&](double done, double /*seconds_left*/) { reports.push_back(done); }, 0);
+  {
+    const ProgressWatch impatient([](double, double) { throw SystemError("stop"); }, 0);
+    EXPECT_THROW(run(), SystemError);
+  }
+  run();
+  ASSERT_GT(reports.size(), 2);
+  EXPECT_TRUE(std::ranges::is_sorted(reports));
+  EXPECT_EQ(reports.back(), 1);
+}
+
 TEST_F(Files, AFailedOrInterruptedWriteLeavesTheOldFile) {
   std::ofstream(folder / "v.txt") << "old";
   const auto write_half = [&](const std::function<void()>& stop) {

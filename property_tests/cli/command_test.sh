@@ -55,6 +55,11 @@ for subcommand in eval random 'random points' 'random polynomial' algorithms; do
   read -ra words <<<"$subcommand"
   [[ $("$mpeval" "${words[@]}" --help) == *$'Example:\n  mpeval '"$subcommand"* ]] || fail "$subcommand has no example"
 done
+[[ $("$mpeval" plan --ring 998244353 --degree 1023,1023 --points 1e6 | grep auto) == nusken-ziegler*' MiB  <- auto' ]] ||
+  fail 'plan does not mark its choice'
+echo 't^2' >h.txt
+expect 0 '3 + t' '^$' compose -q --ring Z/10 <(echo 'x*y + 1') <(echo 't^2 + 1, t + 2') --mod h.txt --verify
+expect 2 '' 'not a unit' compose -q --ring Z/10 <(echo x) h.txt --mod <(echo '2*t + 1')
 [[ $'\n'$("$mpeval" algorithms) == *$'\nreference '* ]] || fail 'algorithms does not list reference'
 
 for ending in txt npy; do

@@ -1,0 +1,30 @@
+#include "algorithms/catalog.hpp"
+#include "algorithms/planner.hpp"
+#include "api/arrays.hpp"
+
+namespace mpeval {
+
+std::vector<Prediction> predict(const Ring& ring, const RandomPolynomial& shape, std::uint64_t points,
+                                const Options& options) {
+  const Settings settings = resolve(options);
+  constexpr size_t most_polynomials = size_t{1} << 24;
+  if (shape.polynomials > most_polynomials) throw LimitError("a prediction is limited to 2^24 polynomials");
+  std::shared_ptr<const Support> support = bounding_support(shape);
+  if (shape.terms) {
+    const Polynomial sample = Polynomial::random(ring, {shape.degrees, shape.total_degree, shape.terms}, 1);
+    support = Internals::core(sample).members[0].support;
+  }
+  if (support->size() == too_many) throw LimitError("these polynomials would have more terms than any memory holds");
+
+  const Shape job{Internals::core(ring), {shape.polynomials, support}, points};
+  const Algorithm* best = fastest(job, settings);
+  std::vector<Prediction> predictions;
+  for (const Algorithm& entry : catalog()) {
+    const Estimate estimate = estimate_within_limit(entry, job, settings);
+    predictions.push_back(
+        {std::string(entry.name), estimate.seconds, estimate.bytes, estimate.refusal, &entry == best});
+  }
+  return predictions;
+}
+
+}  // namespace mpeval
