@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <chrono>
+#include <functional>
 #include <numeric>
 #include <utility>
 
@@ -38,32 +39,34 @@ Points aligned(const Polynomial& f, const Points& points) {
   return Internals::points(f.ring(), select_columns(f.ring(), Internals::core(points), columns));
 }
 
-/// An algorithm, chosen and prepared.
+/// An algorithm, chosen for some polynomials and a number of points, and prepared from one or the other.
 class Job {
  public:
-  Job(Polynomial polynomial, const Options& options, size_t points, const Table* coordinates = nullptr)
-      : polynomial_(std::move(polynomial)), settings_(resolve(options)), verify_(options.verify) {
-    const Clock::time_point start = Clock::now();
-    const std::uint64_t operations_before = operation_count;
-    const Polynomials& polynomials = Internals::core(polynomial_);
-    Shape shape = Shape::of(polynomials, points);
-    shape.coordinates = coordinates;
-    const Algorithm& algorithm = plan(options.algorithm, shape, settings_);
-    prepared_ = algorithm.prepare(polynomials, points, settings_);
-    statistics_.algorithm = algorithm.name;
+  Job(const Polynomial& polynomial, size_t points, const Options& options, Reuse reuse,
+      const Table* coordinates = nullptr)
+      : shape_(Shape::of(Internals::core(polynomial), points)), settings_(resolve(options)), verify_(options.verify) {
+    shape_.coordinates = coordinates;
+    as_preparation([&] { algorithm_ = &plan(options.algorithm, shape_, settings_, reuse); });
+    statistics_.algorithm = algorithm_->name;
     statistics_.isa = isa_name(settings_.isa);
     statistics_.threads = settings_.threads;
-    statistics_.prepare_seconds = seconds_since(start);
-    statistics_.operations = operation_count - operations_before;
   }
 
-  const Polynomial& polynomial() const { return polynomial_; }
+  const Shape& shape() const { return shape_; }
+  const FromPoints& from_points() const { return algorithm_->from_points; }
 
-  /// The points must be aligned.
-  Values run(const Points& points, bool count_preparation) const {
-    const Ring& ring = polynomial_.ring();
-    const double bytes =
-        static_cast<double>(points.size()) * polynomial_.size() * Internals::core(ring).element_bytes();
+  void prepare(const Polynomial& polynomial) {
+    as_preparation([&] { prepared_ = algorithm_->prepare(Internals::core(polynomial), shape_.points, settings_); });
+  }
+  /// The points must be aligned, and outlive the job.
+  void prepare(const Points& points) {
+    as_preparation([&] { prepared_points_ = from_points().prepare(Internals::core(points), shape_, settings_); });
+  }
+
+  /// Whichever of the two was prepared must be given again. The points must be aligned.
+  Values run(const Polynomial& polynomial, const Points& points, bool count_preparation) const {
+    const Ring& ring = polynomial.ring();
+    const double bytes = static_cast<double>(points.size()) * polynomial.size() * shape_.ring.element_bytes();
     if (bytes > settings_.memory) {
       throw LimitError("the values need " + describe_bytes(bytes) + " of memory, and the limit is " +
                        describe_bytes(settings_.memory));
@@ -71,38 +74,97 @@ class Job {
     const Clock::time_point start = Clock::now();
     const std::uint64_t operations_before = operation_count;
     Statistics statistics = statistics_;
-    Table values(Internals::core(ring), points.size(), polynomial_.size());
-    statistics.details = prepared_->evaluate(Internals::core(points), values);
+    Table values(shape_.ring, points.size(), polynomial.size());
+    statistics.details = prepared_ ? prepared_->evaluate(Internals::core(points), values)
+                                   : prepared_points_->evaluate(Internals::core(polynomial), values);
     statistics.evaluate_seconds = seconds_since(start);
     statistics.operations = operation_count - operations_before + (count_preparation ? statistics_.operations : 0);
-    verify_values(ring, Internals::core(polynomial_), Internals::core(points), values, verify_, settings_);
+    verify_values(ring, Internals::core(polynomial), Internals::core(points), values, verify_, settings_);
     return Internals::values(ring, std::move(values), std::move(statistics));
   }
 
  private:
-  Polynomial polynomial_;
+  template <class Work>
+  void as_preparation(Work work) {
+    const Clock::time_point start = Clock::now();
+    const std::uint64_t operations_before = operation_count;
+    work();
+    statistics_.prepare_seconds += seconds_since(start);
+    statistics_.operations += operation_count - operations_before;
+  }
+
+  Shape shape_;
   Settings settings_;
   Verify verify_;
+  const Algorithm* algorithm_ = nullptr;
   std::unique_ptr<Prepared> prepared_;
+  std::unique_ptr<PreparedPoints> prepared_points_;
   Statistics statistics_;
+};
+
+std::uint64_t largest_total_degree(const Shape& shape) {
+  std::uint64_t largest = 0;
+  for (const auto& support : shape.supports) largest = std::max(largest, support->total_degree());
+  return largest;
+}
+
+/// What an evaluator that was built from points holds besides its job.
+struct KeptPoints {
+  Points given;
+  Points own;
+  Options options;
+
+  /// Whether f takes the same columns as `like`, and lies within the degrees of that one's shape.
+  bool suit(const Polynomial& f, const Polynomial& like, const Shape& bounds) const {
+    const auto columns = [&](const Polynomial& g) {
+      return g.names().empty() || given.names().empty() ? given.names() : g.names();
+    };
+    const Shape shape = Shape::of(Internals::core(f), 0);
+    return f.ring() == like.ring() && f.variables() == like.variables() && columns(f) == columns(like) &&
+           std::ranges::equal(shape.degrees(), bounds.degrees(), std::less_equal()) &&
+           largest_total_degree(shape) <= largest_total_degree(bounds);
+  }
 };
 
 }  // namespace
 
 struct Evaluator::Data {
+  Polynomial polynomial;
+  std::optional<KeptPoints> points;
   Job job;
 };
 
 Values evaluate(const Polynomial& polynomial, const Points& points, const Options& options) {
   const Points own = aligned(polynomial, points);
-  return Job(polynomial, options, own.size(), &Internals::core(own)).run(own, true);
+  Job job(polynomial, own.size(), options, Reuse::none, &Internals::core(own));
+  job.from_points().is_usual ? job.prepare(own) : job.prepare(polynomial);
+  return job.run(polynomial, own, true);
 }
 
-Evaluator::Evaluator(const Polynomial& polynomial, const Options& options, size_t expected_points)
-    : data_(std::make_shared<const Data>(Data{Job(polynomial, options, expected_points)})) {}
+Evaluator::Evaluator(const Polynomial& polynomial, const Options& options, size_t expected_points) {
+  Job job(polynomial, expected_points, options, Reuse::none);
+  job.prepare(polynomial);
+  data_ = std::make_shared<const Data>(Data{polynomial, {}, std::move(job)});
+}
+
+Evaluator::Evaluator(const Points& points, const Polynomial& like, const Options& options) {
+  const Points own = aligned(like, points);
+  Job job(like, own.size(), options, Reuse::points, &Internals::core(own));
+  if (job.from_points().prepare != nullptr) job.prepare(own);
+  data_ = std::make_shared<const Data>(Data{like, KeptPoints{points, own, options}, std::move(job)});
+}
 
 Values Evaluator::operator()(const Points& points) const {
-  return data_->job.run(aligned(data_->job.polynomial(), points), false);
+  const auto& [polynomial, kept, job] = *data_;
+  if (kept) throw InputError("this evaluator was built from points, so call it with a polynomial");
+  return job.run(polynomial, aligned(polynomial, points), false);
+}
+
+Values Evaluator::operator()(const Polynomial& polynomial) const {
+  const auto& [like, kept, job] = *data_;
+  if (!kept) throw InputError("this evaluator was built from a polynomial, so call it with points");
+  const bool prepared = job.from_points().prepare != nullptr && kept->suit(polynomial, like, job.shape());
+  return prepared ? job.run(polynomial, kept->own, false) : evaluate(polynomial, kept->given, kept->options);
 }
 
 std::vector<AlgorithmInfo> algorithms() {

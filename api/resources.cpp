@@ -88,6 +88,7 @@ Settings resolve(const Options& options) {
   settings.memory = options.memory != 0 ? options.memory : default_memory();
   settings.block_size = options.block_size;
   settings.depth = options.depth;
+  settings.one_off = options.one_off;
   return settings;
 }
 

@@ -139,6 +139,10 @@ void Computation::add_to(Command& command) {
        {"--block-size", "N", "Points per block in nusken-ziegler, a power of two",
         [this](const std::string& value) { options.block_size = parse_count(value, "--block-size"); }},
        count_option("--depth", "The levels of a recursive algorithm (default: its own choice)", options.depth),
+       {"--one-off", "FORM", "In amortized, a form for points that are used once: chunks or slices",
+        [this](const std::string& value) {
+          options.one_off = choose(value, {"chunks", "slices"}, "--one-off") == 0 ? OneOff::chunks : OneOff::slices;
+        }},
        {"--verify", "", "Compare a sample with the reference evaluator; --verify=all compares every value",
         [this](const std::string& value) {
           const bool all = !value.empty() && choose(value, {"sample", "all"}, "--verify") == 1;

@@ -18,6 +18,7 @@ struct Settings {
   std::uint64_t memory = too_many;
   std::uint64_t block_size = 0;
   std::optional<std::uint64_t> depth;
+  OneOff one_off = OneOff::none;
 };
 
 /// All that an estimate may know of a job.
@@ -56,6 +57,26 @@ class Prepared {
   virtual Details evaluate(const Table& points, Table& values) const = 0;
 };
 
+/// What an algorithm has prepared from the points. It may be used from several threads.
+class PreparedPoints {
+ public:
+  virtual ~PreparedPoints() = default;
+
+  /// As Prepared::evaluate(), for any number of polynomials within the degrees and the total degree prepared for.
+  virtual Details evaluate(const Polynomials& polynomials, Table& values) const = 0;
+};
+
+/// How an algorithm prepares from the points. Most cannot, and leave it empty.
+struct FromPoints {
+  /// Its time is that of one evaluation, and its memory includes what is kept.
+  Estimate (*estimate)(const Shape& shape, const Settings& settings) = nullptr;
+  /// Requires an estimate without a refusal. The points must outlive the result, which is tuned for `shape`.
+  std::unique_ptr<PreparedPoints> (*prepare)(const Table& points, const Shape& shape,
+                                             const Settings& settings) = nullptr;
+  /// Whether this is the algorithm's own order of work, which a single evaluation should follow too.
+  bool is_usual = false;
+};
+
 /// An entry of the catalog.
 struct Algorithm {
   std::string_view name;
@@ -64,6 +85,7 @@ struct Algorithm {
   Estimate (*estimate)(const Shape& shape, const Settings& settings);
   /// Requires an estimate without a refusal. The result serves any number of points, and is tuned for `points`.
   std::unique_ptr<Prepared> (*prepare)(const Polynomials& polynomials, size_t points, const Settings& settings);
+  FromPoints from_points{};
 };
 
 }  // namespace mpeval

@@ -131,6 +131,18 @@ void Composer::baby_steps(const std::function<void(Word*, size_t)>& inner) {
   }
 }
 
+bool Composer::Kept::serves(const StepPlan& plan) const {
+  return std::ranges::equal(place_multipliers(plan), multiplier_places, [](std::uint32_t needed, std::uint32_t had) {
+    return needed == no_place || had != no_place;
+  });
+}
+
+void Composer::adopt(const Kept& kept) {
+  multiplier_places_ = kept.multiplier_places;
+  table_ = kept.table;
+  divided_ = kept.divided;
+}
+
 void Composer::multiply_by_coefficients() {
   const TransformTables& tables = quotient_.transform().tables();
   const ResidueProduct product = residue_product(tables.ring().isa());
@@ -176,13 +188,13 @@ Word* Composer::giant_steps(size_t polynomial) {
 }
 
 CompositionCost composition_cost(const Arithmetic& ring, const TransformCost& transform, size_t degree,
-                                 const Outline& fibres, bool constants) {
+                                 const Outline& fibres, bool constants, double baby_share) {
   const double channels = transform.channels.channels;
   const double term = 2 * channels * residue_product_seconds(ring.isa(), transform.channels.modulus, 32);
   // A product per frequency is too narrow for Eigen's full speed.
   const double cell = (constants || !products_on_eigen(ring.isa()) ? 1.2 : 1.7) * term;
-  StepEstimate steps = cheapest_split(
-      fibres, {transform.seconds(degree, 6, 2, 2), transform.seconds(degree, 10, 3, 3), 10 * term, 10 * term, cell});
+  StepEstimate steps = cheapest_split(fibres, {baby_share * transform.seconds(degree, 6, 2, 2),
+                                               transform.seconds(degree, 10, 3, 3), 10 * term, 10 * term, cell});
   if (!constants) steps.seconds += 2 * channels * 30 * costs(ring.isa()).call / wide_lanes;
   const double spectra = steps.columns + steps.rows + 2 * fibres.tabulated_powers() + 8;
   return {steps,

@@ -39,6 +39,19 @@ class Composer {
 
   /// inner(out, variable) writes what is substituted for a variable. It is called for those that occur.
   void baby_steps(const std::function<void(Word*, size_t)>& inner);
+  /// What baby_steps() has computed, which composers on several threads may share.
+  struct Kept {
+    std::vector<std::uint32_t> multiplier_places;
+    Spectra table;
+    Spectra divided;
+
+    /// Whether it is all that a plan needs whose table began as that of these baby steps.
+    bool serves(const StepPlan& plan) const;
+  };
+  Kept kept() const { return {multiplier_places_, table_, divided_}; }
+  /// In place of baby_steps(), which must not be called afterwards.
+  void adopt(const Kept& kept);
+
   void multiply_by_coefficients();
   /// Finishes one polynomial, once after each product. The result lasts until the next call, and may be overwritten.
   Word* giant_steps(size_t polynomial);
@@ -66,7 +79,8 @@ struct CompositionCost {
   double bytes;
 };
 
+/// Only `baby_share` of the baby steps are paid for, where the rest are kept.
 CompositionCost composition_cost(const Arithmetic& ring, const TransformCost& transform, size_t degree,
-                                 const Outline& fibres, bool constants);
+                                 const Outline& fibres, bool constants, double baby_share = 1);
 
 }  // namespace mpeval

@@ -22,7 +22,7 @@ void cut(Monomial monomial, Split split, std::vector<Power>& giant, std::vector<
 
 }  // namespace
 
-StepPlan::StepPlan(const Supports& supports, Split split) {
+StepPlan::StepPlan(const Supports& supports, Split split, MonomialProgram known) : table(std::move(known)) {
   std::vector<size_t> row_starts;
   std::vector<std::uint32_t> term_columns;
   Supports giant_supports;

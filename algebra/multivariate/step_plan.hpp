@@ -24,7 +24,8 @@ struct StepPlan {
   /// The most accumulators that any giant steps need.
   size_t depth = 1;
 
-  StepPlan(const Supports& supports, Split split);
+  /// The slots of `known` keep their numbers.
+  StepPlan(const Supports& supports, Split split, MonomialProgram known = {});
 };
 
 }  // namespace mpeval

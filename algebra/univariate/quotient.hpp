@@ -18,6 +18,18 @@ class Quotient {
 
   /// From the coefficients of m below its leading 1.
   void set_modulus(const Word* tail);
+  /// What set_modulus() has computed, which quotients on several threads may share. One that has adopted it may
+  /// do all but set_modulus() and wrap_around().
+  struct Kept {
+    Spectra reciprocal;
+    Spectra minus_modulus;
+  };
+  Kept kept() const { return {reciprocal_, minus_modulus_}; }
+  void adopt(const Kept& kept) {
+    reciprocal_ = kept.reciprocal;
+    minus_modulus_ = kept.minus_modulus;
+  }
+
   /// Writes x^degree modulo m.
   void wrap_around(Word* out) const;
   /// Writes floor(x^degree a / m), the first coefficients of a / m as a series in 1 / x. `out` may be `a`.

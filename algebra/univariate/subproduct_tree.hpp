@@ -17,6 +17,10 @@ class SubproductTree {
   void build(const Word* points);
   /// The product m of all the x - x_i, below its leading 1.
   const Word* root() const { return root_.data(); }
+  /// What build() has computed, which trees on several threads may share. One that has adopted it has no root(), and
+  /// must not build().
+  const Spectra& kept() const { return children_; }
+  void adopt(const Spectra& kept) { children_ = kept; }
 
   /// Replaces a polynomial of `size` coefficients by its values. `modulo_root` must hold root().
   void evaluate(Word* rows, Quotient& modulo_root);

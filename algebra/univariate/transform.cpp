@@ -101,7 +101,7 @@ void Transform::inverse(Word* out, Spectrum in, size_t length, size_t first, siz
 Spectra::Spectra(const Transform& transform, size_t rows, size_t count)
     : stride_(rows * transform.lanes() + padding),
       spacing_(transform.tables().channels().size() * stride_ | padding),
-      data_(saturating_multiply(count, spacing_)) {}
+      data_(std::make_shared<Buffer<Residue>>(saturating_multiply(count, spacing_))) {}
 
 TransformCost::TransformCost(const Arithmetic& ring, size_t length, double summands)
     : channels(channel_cost(ring, {summands, length})), butterfly_seconds(costs(ring.isa()).butterfly) {}

@@ -79,19 +79,19 @@ class Transform {
   Buffer<Residue> scratch_;
 };
 
-/// Storage for `count` spectra of `rows` rows each.
+/// Storage for `count` spectra of `rows` rows each. Copies share it.
 class Spectra {
  public:
   Spectra(const Transform& transform, size_t rows, size_t count = 1);
 
-  Spectrum operator[](size_t index) { return {data_.data() + index * spacing(), stride_}; }
+  Spectrum operator[](size_t index) { return {data_->data() + index * spacing(), stride_}; }
   /// From one spectrum to the next.
   size_t spacing() const { return spacing_; }
 
  private:
   size_t stride_;
   size_t spacing_;
-  Buffer<Residue> data_;
+  std::shared_ptr<Buffer<Residue>> data_;
 };
 
 /// What transforms of one length cost over a ring, per lane.

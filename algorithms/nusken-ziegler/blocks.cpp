@@ -13,14 +13,13 @@ namespace mpeval::nusken_ziegler {
 /// rows, and the rest is padding.
 class BlockEvaluator::Batch {
  public:
-  Batch(const BlockEvaluator& evaluator, const Table& points, Table& values)
+  Batch(const BlockEvaluator& evaluator, const Table& points)
       : ring_(*evaluator.strategy_.ring),
         x_(evaluator.strategy_.variable),
         size_(evaluator.strategy_.block_size),
         interpolates_(std::ranges::any_of(evaluator.composition_.plan().table.inputs(),
                                           [&](const auto& input) { return input.variable != x_; })),
         points_(points),
-        values_(values),
         transform_(evaluator.tables_, wide_lanes),
         tree_(transform_, size_),
         modulo_m_(transform_, size_),
@@ -29,19 +28,34 @@ class BlockEvaluator::Batch {
         weights_(interpolates_ ? xs_.size() : 0) {}
 
   /// f(x, y) at a block of points is f(x, g(x)) mod m(x) at their x, where m vanishes there and g interpolates y.
-  void evaluate(const Dealing& dealing, size_t blocks, size_t first_block) {
+  /// This is the part that does not depend on the coefficients of f.
+  void prepare(const Dealing& dealing, size_t blocks, size_t first_block) {
     take_points(dealing, blocks, first_block);
+    load_xs();
     tree_.build(xs_.data());
     modulo_m_.set_modulus(tree_.root());
     if (interpolates_) find_weights();
     composer_.baby_steps(
         [&](Word* g, size_t variable) { variable == x_ ? modulo_m_.wrap_around(g) : interpolate(g, variable); });
+  }
+
+  void evaluate(Table& values) {
     composer_.multiply_by_coefficients();
-    for (size_t polynomial = 0; polynomial < values_.columns; ++polynomial) {
+    for (size_t polynomial = 0; polynomial < values.columns; ++polynomial) {
       Word* composed = composer_.giant_steps(polynomial);
       tree_.evaluate(composed, modulo_m_);
-      values_.cells.scatter(composed, members_, polynomial, values_.columns);
+      values.cells.scatter(composed, members_, polynomial, values.columns);
     }
+  }
+
+  KeptBatches::Batch kept() const { return {tree_.kept(), modulo_m_.kept(), composer_.kept()}; }
+
+  /// In place of prepare(), which would from then on overwrite what is kept.
+  void adopt(const KeptBatches::Batch& kept, const Dealing& dealing, size_t blocks, size_t first_block) {
+    take_points(dealing, blocks, first_block);
+    tree_.adopt(kept.tree);
+    modulo_m_.adopt(kept.modulus);
+    composer_.adopt(kept.baby_steps);
   }
 
  private:
@@ -59,6 +73,9 @@ class BlockEvaluator::Batch {
       const auto row = dealing.order.begin() + place;
       members_.insert(members_.end(), row, row + std::min(wide_lanes, dealing.order.size() - place));
     }
+  }
+
+  void load_xs() {
     load(xs_.data(), x_);
     if (!interpolates_ || members_.size() == positions()) return;
     for (size_t lane = 0; lane < wide_lanes; ++lane) pad(lane);
@@ -92,7 +109,6 @@ class BlockEvaluator::Batch {
   size_t size_;
   bool interpolates_;
   const Table& points_;
-  Table& values_;
   Transform transform_;
   SubproductTree tree_;
   Quotient modulo_m_;
@@ -103,28 +119,58 @@ class BlockEvaluator::Batch {
 };
 
 BlockEvaluator::BlockEvaluator(const Strategy& strategy, const std::vector<Terms>& polynomials)
-    : BlockEvaluator(strategy, Fibres(polynomials, strategy.variable, strategy.block_size)) {}
+    : BlockEvaluator(strategy, Fibres(polynomials, strategy.variable, strategy.block_size), nullptr) {}
 
-BlockEvaluator::BlockEvaluator(const Strategy& strategy, const Fibres& fibres)
-    : BlockEvaluator(strategy, fibres,
-                     StepPlan(fibres.supports, choose_split(strategy, Outline::of(fibres.supports)))) {}
+BlockEvaluator::BlockEvaluator(const Strategy& strategy, const std::vector<Terms>& polynomials, const KeptBatches& kept)
+    : BlockEvaluator(strategy, Fibres(polynomials, strategy.variable, strategy.block_size), &kept) {}
 
-BlockEvaluator::BlockEvaluator(Strategy strategy, const Fibres& fibres, StepPlan plan)
+BlockEvaluator::BlockEvaluator(Strategy strategy, const Fibres& fibres, const KeptBatches* kept)
     : strategy_(std::move(strategy)),
+      split_(kept != nullptr ? kept->split : choose_split(strategy_, Outline::of(fibres.supports))),
+      kept_(kept),
+      plan_(fibres.supports, split_, kept != nullptr ? kept->table : MonomialProgram()),
       tables_(strategy_.ring, 2 * strategy_.block_size,
-              Composition::summands(strategy_.block_size, plan.pattern.columns)),
-      composition_(tables_, strategy_.block_size, fibres, std::move(plan)) {}
+              Composition::summands(strategy_.block_size, plan_.pattern.columns)),
+      composition_(tables_, strategy_.block_size, fibres, std::move(plan_)) {}
+
+KeptBatches BlockEvaluator::keep(const Table& points, const Dealing& dealing, unsigned threads) const {
+  const size_t blocks = block_count(points.rows, strategy_.block_size, dealing.most_sharing);
+  KeptBatches kept{split_, composition_.plan().table, {}};
+  kept.batches.resize(std::min(strategy_.kept_batches, blocks / wide_lanes));
+  run_parallel(threads, kept.batches.size(), [&](Tasks& tasks) {
+    while (const auto task = tasks.next()) {
+      Batch batch(*this, points);
+      batch.prepare(dealing, blocks, *task * wide_lanes);
+      kept.batches[*task] = std::make_unique<KeptBatches::Batch>(batch.kept());
+    }
+  });
+  return kept;
+}
 
 Details BlockEvaluator::evaluate(const Table& points, const Dealing& dealing, Table& values, unsigned threads) const {
-  const size_t blocks = block_count(points.rows, strategy_.block_size, dealing.most_sharing);
-  run_parallel(threads, blocks / wide_lanes, [&](Tasks& tasks) {
-    Batch batch(*this, points, values);
-    while (const auto task = tasks.next()) batch.evaluate(dealing, blocks, *task * wide_lanes);
-  });
   const StepPlan& plan = composition_.plan();
-  return {{"block_size", strategy_.block_size}, {"blocks", blocks},
-          {"variable", strategy_.variable},     {"baby_steps", plan.pattern.columns},
-          {"giant_steps", plan.pattern.rows},   {"channels", tables_.channels().size()}};
+  const size_t blocks = block_count(points.rows, strategy_.block_size, dealing.most_sharing);
+  const bool served = kept_ != nullptr && !kept_->batches.empty() && kept_->batches[0]->baby_steps.serves(plan);
+  const size_t kept = served ? kept_->batches.size() : 0;
+  run_parallel(threads, blocks / wide_lanes, [&](Tasks& tasks) {
+    std::optional<size_t> task = tasks.next();
+    if (task && *task < kept) {
+      for (Batch batch(*this, points); task && *task < kept; task = tasks.next()) {
+        batch.adopt(*kept_->batches[*task], dealing, blocks, *task * wide_lanes);
+        batch.evaluate(values);
+      }
+    }
+    if (!task) return;
+    for (Batch batch(*this, points); task; task = tasks.next()) {
+      batch.prepare(dealing, blocks, *task * wide_lanes);
+      batch.evaluate(values);
+    }
+  });
+  Details details{{"block_size", strategy_.block_size}, {"blocks", blocks},
+                  {"variable", strategy_.variable},     {"baby_steps", plan.pattern.columns},
+                  {"giant_steps", plan.pattern.rows},   {"channels", tables_.channels().size()}};
+  if (kept_ != nullptr) details["kept_blocks"] = kept * wide_lanes;
+  return details;
 }
 
 }  // namespace mpeval::nusken_ziegler

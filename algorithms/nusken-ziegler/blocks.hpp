@@ -6,21 +6,42 @@
 
 namespace mpeval::nusken_ziegler {
 
+/// The work on the first batches of some points that does not depend on the coefficients.
+struct KeptBatches {
+  struct Batch {
+    Spectra tree;
+    Quotient::Kept modulus;
+    Composer::Kept baby_steps;
+  };
+
+  Split split;
+  MonomialProgram table;
+  std::vector<std::unique_ptr<const Batch>> batches;
+};
+
 /// The algorithm proper, for points that have been dealt so that x tells those of each block apart.
 class BlockEvaluator {
  public:
   /// The polynomials, and later the points and values, are over the strategy's ring.
   BlockEvaluator(const Strategy& strategy, const std::vector<Terms>& polynomials);
+  /// To evaluate where keep() of the same strategy has. What is kept must outlive it, and is used unless the
+  /// polynomials need a baby step that it lacks.
+  BlockEvaluator(const Strategy& strategy, const std::vector<Terms>& polynomials, const KeptBatches& kept);
 
   const Strategy& strategy() const { return strategy_; }
   Details evaluate(const Table& points, const Dealing& dealing, Table& values, unsigned threads) const;
+  /// Keeps as many batches as the strategy says.
+  KeptBatches keep(const Table& points, const Dealing& dealing, unsigned threads) const;
 
  private:
   class Batch;
-  BlockEvaluator(const Strategy& strategy, const Fibres& fibres);
-  BlockEvaluator(Strategy strategy, const Fibres& fibres, StepPlan plan);
+  BlockEvaluator(Strategy strategy, const Fibres& fibres, const KeptBatches* kept);
 
   Strategy strategy_;
+  Split split_;
+  const KeptBatches* kept_;
+  /// Moved into the composition, once the tables have been sized by it.
+  StepPlan plan_;
   TransformTables tables_;
   Composition composition_;
 };

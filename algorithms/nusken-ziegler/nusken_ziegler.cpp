@@ -15,9 +15,49 @@ namespace {
 constexpr size_t most_points = std::numeric_limits<std::uint32_t>::max() - 1;
 constexpr const char* too_many_points = "it takes fewer than 2^32 points at once";
 
-Job make_job(const Shape& shape, const Settings& settings) {
-  return {make_arithmetic(shape.ring, settings.isa), Outline::of(shape.supports), shape.points, settings};
+Job make_job(const Shape& shape, const Settings& settings, bool reuses_points) {
+  return {make_arithmetic(shape.ring, settings.isa), Outline::of(shape.supports), shape.points, settings,
+          reuses_points};
 }
+
+/// None if the strategy's variable does not tell enough of the points apart.
+std::optional<Dealing> deal_as_usual(const Job& job, const Strategy& strategy, const Table& points) {
+  Dealing dealing = job.interpolates(strategy.variable)
+                        ? deal_by(*job.ring, points, strategy.variable, strategy.block_size)
+                        : deal_in_order(points.rows);
+  if (dealing.most_sharing > block_count(points.rows, strategy.block_size, 0)) return std::nullopt;
+  return dealing;
+}
+
+/// Van der Hoeven and Lecerf, section 2: find a separating form, make it the first coordinate, and go on as usual.
+struct SeparatedPoints {
+  DistinctPoints distinct;
+  Separation separation;
+  Table sheared;
+
+  SeparatedPoints(Job job, const Table& points) : distinct(points, job.outline.degrees) {
+    job.points = distinct.points.rows;
+    separation = separate(job, distinct.points);
+    sheared = shear_points(separation, distinct.points);
+  }
+
+  /// The evaluator holds the sheared polynomials.
+  Details evaluate(const BlockEvaluator& evaluator, Table& values, unsigned threads) const {
+    const size_t width = separation.strategy.ring->width();
+    Table extended(values.cells, width, sheared.rows, values.columns);
+    Details details = evaluator.evaluate(sheared, separation.dealing, extended, threads);
+    const ElementArray distinct_values = change_width(extended.cells, values.cells.width());
+    std::vector<Word> row(values.columns * values.cells.width());
+    for (size_t i = 0; i < values.rows; ++i) {
+      distinct_values.load(row.data(), distinct.rows[i] * values.columns, values.columns);
+      values.cells.store(row.data(), i * values.columns, values.columns);
+    }
+    details["distinct_points"] = sheared.rows;
+    details["separating_form"] = separation.form.empty() ? "coordinate" : "shear";
+    details["extension_degree"] = width / values.cells.width();
+    return details;
+  }
+};
 
 class NuskenZiegler final : public Prepared {
  public:
@@ -30,52 +70,95 @@ class NuskenZiegler final : public Prepared {
     if (points.rows > most_points)
       throw LimitError(std::string("nusken-ziegler cannot do this job: ") + too_many_points);
     if (points.rows == 0) return {};
+    const Settings& settings = job_.settings;
     if (usual_) {
-      const Strategy& strategy = usual_->strategy();
-      const Dealing dealing = job_.interpolates(strategy.variable)
-                                  ? deal_by(*job_.ring, points, strategy.variable, strategy.block_size)
-                                  : deal_in_order(points.rows);
-      if (dealing.most_sharing <= block_count(points.rows, strategy.block_size, 0)) {
-        return usual_->evaluate(points, dealing, values, job_.settings.threads);
-      }
+      const std::optional<Dealing> dealing = deal_as_usual(job_, usual_->strategy(), points);
+      if (dealing) return usual_->evaluate(points, *dealing, values, settings.threads);
     }
-
-    const DistinctPoints distinct(points, job_.outline.degrees);
-    Table distinct_values(values.cells, values.cells.width(), distinct.points.rows, values.columns);
-    Details details = evaluate_distinct(distinct.points, distinct_values);
-    details["distinct_points"] = distinct.points.rows;
-    std::vector<Word> row(values.columns * values.cells.width());
-    for (size_t i = 0; i < points.rows; ++i) {
-      distinct_values.cells.load(row.data(), distinct.rows[i] * values.columns, values.columns);
-      values.cells.store(row.data(), i * values.columns, values.columns);
-    }
-    return details;
+    const SeparatedPoints separated(job_, points);
+    const Separation& separation = separated.separation;
+    const BlockEvaluator evaluator(separation.strategy, shear_polynomials(separation, polynomials_, settings.memory));
+    return separated.evaluate(evaluator, values, settings.threads);
   }
 
  private:
-  /// Van der Hoeven and Lecerf, section 2: find a separating form, make it the first coordinate, and go on as usual.
-  Details evaluate_distinct(const Table& points, Table& values) const {
-    Job job = job_;
-    job.points = points.rows;
-    const Separation separation = separate(job, points);
-    const size_t width = separation.strategy.ring->width();
-    const BlockEvaluator evaluator(separation.strategy,
-                                   shear_polynomials(separation, polynomials_, job.settings.memory));
-    Table extended(values.cells, width, values.rows, values.columns);
-    Details details =
-        evaluator.evaluate(shear_points(separation, points), separation.dealing, extended, job.settings.threads);
-    values.cells = change_width(extended.cells, job.ring->width());
-    details["separating_form"] = separation.form.empty() ? "coordinate" : "shear";
-    details["extension_degree"] = width / job.ring->width();
-    return details;
-  }
-
   std::vector<Terms> polynomials_;
   Job job_;
   /// For points that the main variable separates, as most do.
   std::optional<BlockEvaluator> usual_;
 };
 
+/// Keeps the dealing, any separating form, and the trees and baby steps of as many batches as the memory allows.
+class KeptPoints final : public PreparedPoints {
+ public:
+  KeptPoints(const Table& points, const Shape& shape, Job job)
+      : points_(points), job_(std::move(job)), strategy_(choose_strategy(job_, job_.main_variable(), 0)) {
+    if (points.rows == 0) return;
+    std::optional<Dealing> dealing =
+        strategy_.ring == job_.ring ? deal_as_usual(job_, strategy_, points) : std::nullopt;
+    Supports supports = shape.supports;
+    if (dealing) {
+      dealing_ = std::move(*dealing);
+    } else {
+      const Separation& separation = separated_.emplace(job_, points).separation;
+      strategy_ = separation.strategy;
+      if (!separation.form.empty()) {
+        const Support sheared =
+            Support::trimmed(job_.sheared(strategy_.variable).outline.degrees, job_.outline.total_degree);
+        supports.assign(supports.size(), std::make_shared<const Support>(sheared));
+      }
+    }
+
+    // The baby steps follow from the supports alone.
+    std::vector<Terms> zeros;
+    for (const auto& support : supports) {
+      zeros.emplace_back(support,
+                         change_width(ElementArray::zeros(shape.ring, support->size()), strategy_.ring->width()));
+    }
+    kept_ = BlockEvaluator(strategy_, zeros)
+                .keep(separated_ ? separated_->sheared : points, separated_ ? separated_->separation.dealing : dealing_,
+                      job_.settings.threads);
+  }
+
+  /// More polynomials than were planned for go in several groups, which keeps to the planned memory.
+  Details evaluate(const Polynomials& polynomials, Table& values) const override {
+    if (points_.rows == 0) return {};
+    const std::vector<Terms>& all = polynomials.members;
+    const auto planned = static_cast<size_t>(job_.outline.polynomials);
+    if (all.size() <= planned) return evaluate_group(all, values);
+    Details details;
+    std::vector<Word> column(values.rows * values.cells.width());
+    for (size_t first = 0; first < all.size(); first += planned) {
+      Table part(polynomials.ring, values.rows, std::min(planned, all.size() - first));
+      details = evaluate_group({all.begin() + first, all.begin() + first + part.columns}, part);
+      for (size_t i = 0; i < part.columns; ++i) {
+        part.load_column(column.data(), i, 0, values.rows);
+        values.store_column(column.data(), first + i, 0, values.rows);
+      }
+    }
+    return details;
+  }
+
+ private:
+  Details evaluate_group(const std::vector<Terms>& polynomials, Table& values) const {
+    const Settings& settings = job_.settings;
+    if (!separated_)
+      return BlockEvaluator(strategy_, polynomials, kept_).evaluate(points_, dealing_, values, settings.threads);
+    const BlockEvaluator evaluator(strategy_, shear_polynomials(separated_->separation, polynomials, settings.memory),
+                                   kept_);
+    return separated_->evaluate(evaluator, values, settings.threads);
+  }
+
+  const Table& points_;
+  Job job_;
+  Strategy strategy_;
+  /// One or the other.
+  Dealing dealing_;
+  std::optional<SeparatedPoints> separated_;
+  KeptBatches kept_;
+};
+
+template <bool ReusesPoints>
 Estimate estimate(const Shape& shape, const Settings& settings) {
   const auto refuse = [](std::string reason) { return Estimate{0, 0, std::move(reason)}; };
   if (shape.variables() == 0) return refuse("it needs a variable");
@@ -84,7 +167,7 @@ Estimate estimate(const Shape& shape, const Settings& settings) {
       settings.block_size == 1) {
     return refuse("its block size (--block-size) must be a power of two from 2 to " + std::to_string(largest_block));
   }
-  const Job job = make_job(shape, settings);
+  const Job job = make_job(shape, settings, ReusesPoints);
   const size_t x = job.main_variable();
   if (job.interpolates(x) && !shape.ring.is_field) {
     return refuse("with several variables it interpolates, so it needs a field, and this ring has zero divisors");
@@ -97,14 +180,22 @@ Estimate estimate(const Shape& shape, const Settings& settings) {
 }
 
 std::unique_ptr<Prepared> prepare(const Polynomials& polynomials, size_t points, const Settings& settings) {
-  return std::make_unique<NuskenZiegler>(polynomials, make_job(Shape::of(polynomials, points), settings));
+  return std::make_unique<NuskenZiegler>(polynomials, make_job(Shape::of(polynomials, points), settings, false));
+}
+
+std::unique_ptr<PreparedPoints> prepare_points(const Table& points, const Shape& shape, const Settings& settings) {
+  return std::make_unique<KeptPoints>(points, shape, make_job(shape, settings, true));
 }
 
 }  // namespace
 
 Algorithm algorithm() {
-  return {"nusken-ziegler", "every field, and every ring in one variable",
-          "about d^(n-1) operations per point for degree d in n variables, by modular composition", estimate, prepare};
+  return {"nusken-ziegler",
+          "every field, and every ring in one variable",
+          "about d^(n-1) operations per point for degree d in n variables, by modular composition",
+          estimate<false>,
+          prepare,
+          {estimate<true>, prepare_points}};
 }
 
 }  // namespace mpeval::nusken_ziegler

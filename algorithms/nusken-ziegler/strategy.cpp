@@ -53,6 +53,52 @@ Strategy price(const Job& job, Strategy strategy, size_t most_sharing) {
   return strategy;
 }
 
+/// A priced strategy, with as many batches kept as fit in three quarters of the memory that it leaves free. More baby
+/// steps make a kept batch faster but larger, so several splits are tried.
+Strategy price_reuse(const Job& job, const Strategy& once, size_t most_sharing) {
+  const Arithmetic& ring = *once.ring;
+  const double b = once.block_size;
+  const Outline fibres = fibre_outline(job.outline, once.variable, once.block_size);
+  const TransformCost transform = transform_cost(ring, once.block_size, fibres);
+  const auto composition = [&](double share) {
+    return composition_cost(ring, transform, once.block_size, fibres, false, share);
+  };
+  const size_t batches = block_count(job.points, once.block_size, most_sharing) / wide_lanes;
+  const double threads = std::clamp<size_t>(batches, 1, job.settings.threads);
+  const double rounds = std::ceil(batches / threads);
+  const double spectrum = 2 * transform.channels.channels * sizeof(Residue);
+  const double values = job.points * job.outline.polynomials * sizeof(Word) * ring.width();
+  const double descents = job.outline.polynomials * (std::log2(b) * transform.seconds(std::sqrt(2 * b), 3, 1, 1) +
+                                                     transform.seconds(b, 4, 1, 1) + costs(ring.isa()).call);
+  const CompositionCost usual = composition(1);
+  const double calls = 5 * usual.steps.rows + 3 * std::log2(b) * job.outline.polynomials + 20;
+  const double fixed = calls * (8 + 3 * transform.channels.channels) * costs(ring.isa()).call * rounds +
+                       usual.steps.cells * b * transform.seconds(b, 6, 1, 0) +
+                       (fibres.terms * 4 + job.outline.terms / 8) * costs(ring.isa()).prepared_term;
+
+  Strategy best = once;
+  for (const double share : {0.0, 0.25, 1.0}) {
+    const CompositionCost own = composition(share);
+    const double baby_steps = own.steps.columns * transform.seconds(b, 6, 2, 2);
+    const double batch_bytes = ((wide_lanes * b + 16) * spectrum + 256) *
+                               (own.steps.columns + 2 * fibres.tabulated_powers() + std::log2(b) + 2);
+    Strategy candidate = once;
+    candidate.baby_share = share;
+    candidate.bytes += threads * wide_lanes * b * std::max(own.bytes - usual.bytes, 0.0);
+    const double room = 0.75 * (job.settings.memory - candidate.bytes - values);
+    if (batches == 0 || room < batch_bytes) continue;
+    candidate.kept_batches = std::min<double>(batches, room / batch_bytes);
+    candidate.bytes += candidate.kept_batches * batch_bytes;
+    const double positions = rounds * wide_lanes * b;
+    const double kept = fixed + positions * (descents + own.steps.seconds - share * baby_steps);
+    const double redone =
+        once.seconds + positions * (own.steps.seconds + (1 - share) * baby_steps - usual.steps.seconds);
+    candidate.seconds = std::lerp(redone, kept, static_cast<double>(candidate.kept_batches) / batches);
+    if (candidate.seconds < best.seconds) best = candidate;
+  }
+  return best;
+}
+
 }  // namespace
 
 bool Job::interpolates(size_t variable) const {
@@ -94,7 +140,8 @@ Strategy choose_strategy(const Job& job, size_t variable, size_t most_sharing, s
   SharedArithmetic ring = job.ring;
   for (size_t size = forced != 0 ? forced : 2; size <= largest; size *= 2) {
     if (job.interpolates(variable) && ring->size() < room * size) ring = extend_field(job.ring, room * size);
-    const Strategy candidate = price(job, {ring, variable, size}, most_sharing);
+    Strategy candidate = price(job, {ring, variable, size}, most_sharing);
+    if (job.reuses_points && candidate.ring) candidate = price_reuse(job, candidate, most_sharing);
     if (is_better(candidate, best, job.settings)) best = candidate;
   }
   return best;
@@ -102,7 +149,8 @@ Strategy choose_strategy(const Job& job, size_t variable, size_t most_sharing, s
 
 Split choose_split(const Strategy& strategy, const Outline& fibres) {
   const TransformCost transform = transform_cost(*strategy.ring, strategy.block_size, fibres);
-  return composition_cost(*strategy.ring, transform, strategy.block_size, fibres, false).steps.split;
+  return composition_cost(*strategy.ring, transform, strategy.block_size, fibres, false, strategy.baby_share)
+      .steps.split;
 }
 
 }  // namespace mpeval::nusken_ziegler

@@ -21,6 +21,10 @@ struct Strategy {
   /// Infinite if there is no strategy.
   double seconds = std::numeric_limits<double>::infinity();
   double bytes = 0;
+  /// Where points are reused: the batches whose trees and baby steps are kept, and the share of the baby steps'
+  /// time that the split was chosen for.
+  size_t kept_batches = 0;
+  double baby_share = 1;
 };
 
 /// What is known of a job when a strategy is chosen.
@@ -29,6 +33,8 @@ struct Job {
   Outline outline;
   size_t points = 0;
   Settings settings;
+  /// Whether the time to be least is that of a call, after the work on the points has been kept.
+  bool reuses_points = false;
 
   /// Whether a variable other than this one occurs. If none does, nothing is interpolated and points may coincide.
   bool interpolates(size_t variable) const;

@@ -15,9 +15,16 @@ class Evaluator {
  public:
   /// Chooses and prepares an algorithm for calls of about `expected_points` points.
   explicit Evaluator(const Polynomial& polynomial, const Options& options = {}, std::size_t expected_points = 65536);
+  /// Chooses the algorithm whose calls are fastest on these points, and prepares it for polynomials with the
+  /// variables, the degrees and about the number of those in `like`, whose coefficients do not matter.
+  Evaluator(const Points& points, const Polynomial& like, const Options& options = {});
 
   /// As evaluate(). The statistics give the time of the one preparation, and the operations of this call alone.
+  /// Throws InputError unless the evaluator was built from a polynomial.
   Values operator()(const Points& points) const;
+  /// The same for one built from points. A polynomial of higher degree than `like`, or in other variables, is
+  /// evaluated without what was prepared.
+  Values operator()(const Polynomial& polynomial) const;
 
  private:
   friend struct Internals;

@@ -11,6 +11,10 @@ namespace mpeval {
 /// How many values to compare with the reference evaluator.
 enum class Verify { none, sample, all };
 
+/// The forms of the amortized algorithm for points that are used once: small trees on chunks of the points, or, from
+/// three variables on, such trees for the coefficients of the last variable's powers.
+enum class OneOff { none, chunks, slices };
+
 /// How to compute. No option changes the result.
 struct Options {
   /// A name from algorithms(), or "auto" for the one predicted to be fastest.
@@ -26,6 +30,7 @@ struct Options {
   std::uint64_t block_size = 0;
   /// The levels of a recursive algorithm. If empty, the algorithm chooses.
   std::optional<std::uint64_t> depth;
+  OneOff one_off = OneOff::none;
 };
 
 /// What an algorithm chose, by name: its block size or its number of primes, say.
