@@ -83,7 +83,7 @@ double binary_matrix_term(const char* name, Isa isa) {
   return sample.ring->size() == 2 ? matrix_term(BitSlices(isa), sample.words) : matrix_term(*sample.ring, sample.words);
 }
 
-/// In the units of TransformCost, which counts a pointwise product as two more levels.
+/// Beside its ten levels, each transform has about one of pointwise products and one of conversions.
 double butterfly(Isa isa) {
   constexpr size_t length = 1024;
   Sample sample("998244353", isa, length * wide_lanes);

@@ -125,7 +125,7 @@ std::unique_ptr<const Channels> integer_channels(const IntegersModulo& ring, con
 
 ChannelCost integer_channel_cost(const IntegersModulo& ring, const ChannelRequest& request) {
   const double term = costs(ring.isa()).residue_term;
-  if (is_own_channel(ring, request)) return {true, 1, static_cast<Residue>(ring.size()), term, term};
+  if (is_own_channel(ring, request)) return {true, 1, static_cast<Residue>(ring.size()), term / 2, term / 2};
   const double bits = product_bits(ring, request);
   double primes = std::floor(bits / (prime_bits(ring, request) - 0.1)) + 1;
   // About one in ten of the candidates is prime, so only a long transform can run short of them.

@@ -84,7 +84,7 @@ std::optional<MatrixCost> residue_matrix_cost(const Arithmetic& ring, double dep
   if (!channels.possible) return std::nullopt;
   const double term = channels.channels * residue_product_seconds(ring.isa(), channels.modulus, depth);
   // Converting and packing a row costs about as much as ten multiply-adds.
-  return MatrixCost{1.2 * term,
+  return MatrixCost{(products_on_eigen(ring.isa()) ? 1.2 : 1) * term,
                     channels.split_seconds + 10 * term,
                     channels.join_seconds + 10 * term,
                     channels.split_seconds + 20 * term,

@@ -196,6 +196,7 @@ CompositionCost composition_cost(const Arithmetic& ring, const TransformCost& tr
   StepEstimate steps = cheapest_split(fibres, {baby_share * transform.seconds(degree, 6, 2, 2),
                                                transform.seconds(degree, 10, 3, 3), 10 * term, 10 * term, cell});
   if (!constants) steps.seconds += 2 * channels * 30 * costs(ring.isa()).call / wide_lanes;
+  steps.seconds += fibres.tabulated_powers() * transform.seconds(degree, 10, 3, 3);
   const double spectra = steps.columns + steps.rows + 2 * fibres.tabulated_powers() + 8;
   return {steps,
           2 * channels * sizeof(Residue) * spectra + sizeof(Word) * ring.width() * (fibres.degrees.size() + 8.0)};

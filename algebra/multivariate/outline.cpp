@@ -47,7 +47,7 @@ Part all_variables(const Outline& outline) {
   return part;
 }
 
-StepEstimate estimate(const Outline& outline, const StepCosts& costs, Split split, const Part& before,
+StepEstimate estimate(const Outline& outline, bool is_dense, const StepCosts& costs, Split split, const Part& before,
                       const Part& after) {
   const double total = outline.total_degree;
   const double chunk = split.chunk;
@@ -62,9 +62,10 @@ StepEstimate estimate(const Outline& outline, const StepCosts& costs, Split spli
   const double babies = std::min(baby.box, unlimited - beyond);
 
   StepEstimate result{split, std::min(babies, outline.terms), std::min(giants * outline.polynomials, outline.terms)};
-  result.cells = std::min(result.rows * result.columns, 2 * outline.terms);
+  result.cells = std::min(result.rows * result.columns, (is_dense ? 1.2 : 2) * outline.terms);
   // A scattered matrix falls into low panels, each of which pays for its columns again.
-  const double cell = costs.cell + (result.rows * result.columns > 4 * outline.terms ? costs.column / 3 : 0);
+  const double cell =
+      costs.cell + (!is_dense && result.rows * result.columns > 4 * outline.terms ? costs.column / 3 : 0);
   result.seconds = result.cells * cell +
                    result.columns * (costs.column + costs.baby_product * baby.products(result.columns, babies, total)) +
                    result.rows * (costs.row + costs.giant_product *
@@ -89,11 +90,13 @@ double Outline::dense_terms() const {
   return polynomials * std::min(part.box, simplex(part.variables, total_degree));
 }
 
+double Outline::powers_per_term() const { return std::min<double>(all_variables(*this).variables, total_degree); }
+
 double Outline::products_per_term() const { return all_variables(*this).products(terms, dense_terms(), total_degree); }
 
 double Outline::tabulated_powers() const {
   constexpr double per_digit = 1 << exponent_digit_bits;
-  const bool dense = terms >= 0.99 * dense_terms();
+  const bool dense = is_dense();
   double powers = 1;
   for (const std::uint64_t degree : degrees) {
     powers += std::min<double>(degree, dense ? 1 : digits(degree) * std::min(per_digit, 16 * terms));
@@ -108,11 +111,12 @@ StepEstimate cheapest_split(const Outline& outline, const StepCosts& costs) {
   for (size_t v = n; v-- > 0;) from[v] = from[v + 1].with(outline.degrees[v]);
 
   StepEstimate best{.seconds = std::numeric_limits<double>::infinity()};
+  const bool is_dense = outline.is_dense();
   Part before;
   for (size_t v = 0; v < n; before = before.with(outline.degrees[v++])) {
     const std::uint64_t length = outline.degrees[v] + 1;
     const auto consider = [&](std::uint64_t chunk) {
-      const StepEstimate candidate = estimate(outline, costs, {v, chunk}, before, from[v + 1]);
+      const StepEstimate candidate = estimate(outline, is_dense, costs, {v, chunk}, before, from[v + 1]);
       if (candidate.seconds < best.seconds) best = candidate;
     };
     for (std::uint64_t chunk = 1; chunk < length && chunk <= std::min(outline.terms, 1e12); chunk += 1 + chunk / 8) {

@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "algebra/arithmetic.hpp"
+#include "algebra/costs.hpp"
 #include "algebra/parallel.hpp"
 #include "core/element_array.hpp"
 
@@ -19,6 +20,9 @@ class BatchRing {
 
   /// Writes stored elements as constants, the same at every point.
   void load_constants(Word* out, const ElementArray& constants, size_t first, size_t count) const;
+
+  /// The time to load or store one coordinate or value.
+  double transfer_seconds() const { return costs(ring_->isa()).call / 8 * ring_->width(); }
 
   /// The elements per batch: `wanted`, or fewer to give every thread some or to keep `rows` arrays of them in `bytes`.
   size_t batch_size(size_t wanted, size_t points, unsigned threads, double rows, double bytes) const;

@@ -24,7 +24,8 @@ class WordIntegers final : public IntegersModulo {
 
   double multiply_seconds(double n) const override {
     const Costs& cost = costs(isa());
-    return cost.call + n * (bits() < 50 ? cost.narrow_product : cost.wide_product);
+    const bool masks = (constants_.value & (constants_.value - 1)) == 0;
+    return cost.call + n * (masks ? cost.narrow_product / 2 : bits() < 50 ? cost.narrow_product : cost.wide_product);
   }
 
  private:

@@ -107,8 +107,8 @@ TransformCost::TransformCost(const Arithmetic& ring, size_t length, double summa
     : channels(channel_cost(ring, {summands, length})), butterfly_seconds(costs(ring.isa()).butterfly) {}
 
 double TransformCost::seconds(double length, double units, double splits, double joins) const {
-  // The pointwise product and the scaling add about two levels to each transform.
-  return units * channels.channels * butterfly_seconds * (std::log2(length) + 2) / 2 + splits * channels.split_seconds +
+  // The pointwise product and the scaling add about a level to each transform.
+  return units * channels.channels * butterfly_seconds * (std::log2(length) + 1) / 2 + splits * channels.split_seconds +
          joins * channels.join_seconds;
 }
 

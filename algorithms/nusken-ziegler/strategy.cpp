@@ -33,12 +33,12 @@ Strategy price(const Job& job, Strategy strategy, size_t most_sharing) {
                         (job.outline.degrees[strategy.variable] != 0 ? 1 : 0);
   const double descents = job.outline.polynomials + std::min(others, 1.0);
   const double tree_passes = 1 + descents + others;
-  const double per_point = tree_passes * (levels * transform.seconds(std::sqrt(2 * b), 3, 1, 1) + cost.call) +
+  const double per_point = tree_passes * (levels * transform.seconds(std::sqrt(2 * b), 3, 1, 1) + cost.call / 4) +
                            (3 + descents + 2 * others) * transform.seconds(b, 4, 1, 1) +
                            (others == 0 ? 0 : (4 + others) * ring.multiply_seconds(256) / 256) + steps.seconds;
   const double calls = 5 * (steps.columns + steps.rows) + 3 * levels * (tree_passes + 2);
   const double channels = transform.channels.channels;
-  const double per_batch = wide_lanes * b * per_point + calls * (8 + 3 * channels) * cost.call;
+  const double per_batch = wide_lanes * b * per_point + calls * (2 + 2 * channels) * cost.call;
 
   const size_t batches = block_count(job.points, strategy.block_size, most_sharing) / wide_lanes;
   const double threads = std::clamp<size_t>(batches, 1, job.settings.threads);
