@@ -5,6 +5,9 @@
 #include <utility>
 
 #include "algebra/multivariate/substitution.hpp"
+#include "algorithms/bgkm/applications.hpp"
+#include "algorithms/catalog.hpp"
+#include "algorithms/planner.hpp"
 #include "api/internals.hpp"
 #include "formats/names.hpp"
 #include "reference/reference.hpp"
@@ -79,9 +82,8 @@ Polynomial compose(const Polynomial& f, const Polynomial& inner, const Polynomia
   check_arguments(f, inner, "inner polynomial");
   check_same_ring(f, modulus, "the modulus is");
   std::vector<std::string> names = common_variable(inner, modulus);
-  if (options.algorithm != "auto") {
-    throw LimitError(options.algorithm + " cannot compose; --algorithm auto does, by baby and giant steps");
-  }
+  const bool by_evaluation = options.algorithm != "auto";
+  if (by_evaluation) find_algorithm(options.algorithm);
   const auto start = std::chrono::steady_clock::now();
   const std::uint64_t operations_before = operation_count;
   const auto& [spec, outer] = Internals::core(f);
@@ -89,10 +91,16 @@ Polynomial compose(const Polynomial& f, const Polynomial& inner, const Polynomia
   const SharedArithmetic ring = make_arithmetic(spec, settings.isa);
   const std::vector<Word> tail = checked_tail(*ring, modulus, settings.memory);
 
-  Statistics made{"baby-giant", std::string(isa_name(settings.isa)), 1};
+  Statistics made{by_evaluation ? options.algorithm : "baby-giant", std::string(isa_name(settings.isa)),
+                  by_evaluation ? settings.threads : 1};
   // Everything is a multiple of a unit.
   Polynomials results{spec, std::vector(outer.size(), Terms(Support::box({0}), ElementArray::zeros(spec, 1)))};
-  if (!tail.empty()) results.members = compose_modulo(ring, outer, arguments, tail, settings.memory, made.details);
+  if (!tail.empty()) {
+    const auto evaluator = [&](const Shape& shape) { return plan(options.algorithm, shape, settings); };
+    results.members = by_evaluation ? bgkm::compose_by_evaluation(Internals::core(f), arguments, tail, evaluator,
+                                                                  settings, made.details)
+                                    : compose_modulo(ring, outer, arguments, tail, settings.memory, made.details);
+  }
   made.evaluate_seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   made.operations = operation_count - operations_before;
 

@@ -12,4 +12,5 @@
 #include "mpeval/polynomial.hpp"
 #include "mpeval/progress.hpp"
 #include "mpeval/ring.hpp"
+#include "mpeval/univariate.hpp"
 #include "mpeval/values.hpp"

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "algebra/derivatives/derivative_table.hpp"
+#include "core/algorithm.hpp"
+
+namespace mpeval::bgkm {
+
+/// Which of the algorithms to run.
+struct Version {
+  bool uses_derivatives = false;
+  /// The fields between the ring and the grid's field.
+  std::uint64_t depth = 0;
+  /// Whether curves may have coefficients in a larger subfield than GF(p), which is our extension.
+  bool allows_subfield = false;
+  /// Whether the grid's field must be a proper subfield of the ring.
+  bool stays_inside = false;
+};
+
+/// The sizes of a run, known before any work. Level i goes from field i, along curves, to field i + 1.
+struct Tower {
+  Word p = 2;
+  /// Over GF(p). The first field is the ring, and the last is the grid's.
+  std::vector<size_t> field_degrees;
+  /// Of the subfield that has the curves' coefficients: 1 as published, or common_degree().
+  size_t curve_degree = 1;
+  /// The derivatives that each node gives.
+  size_t multiplicity = 1;
+  /// For each level, the nodes on a curve.
+  std::vector<size_t> nodes;
+  /// The variables that occur, and their degrees.
+  std::vector<size_t> variables;
+  std::vector<std::uint64_t> degrees;
+  size_t polynomials = 1;
+
+  size_t levels() const { return nodes.size(); }
+  /// Of the largest subfield that all the fields have.
+  size_t common_degree() const;
+  /// Each polynomial is split into so many over that subfield.
+  size_t components() const { return field_degrees[0] / common_degree(); }
+  /// The orders of the derivatives wanted in field i sum to less than this.
+  size_t order_bound(size_t i) const { return i * (multiplicity - 1) + 1; }
+  TableShape table_shape() const { return {degrees, order_bound(levels()), polynomials * components()}; }
+  /// A ring with the layout and the speed of field i, which is quicker to make.
+  RingSpec stand_in(size_t i) const;
+  /// Such as "GF(2^8)".
+  std::string field_name(size_t degree) const;
+  double grid_side() const;
+  double table_cells() const;
+  double table_bytes() const;
+  /// How many of `points` points a thread takes at once.
+  size_t batch_size(size_t points, const Settings& settings) const;
+};
+
+/// The towers that a version allows, by increasing grid, or why there is none.
+struct Candidates {
+  std::vector<Tower> towers;
+  std::string refusal;
+};
+
+Candidates find_towers(const Version& version, const Shape& shape);
+
+struct Choice {
+  /// Meaningless if the estimate is a refusal.
+  Tower tower;
+  Estimate estimate;
+};
+
+/// Of those that fit in memory, the one predicted to be fastest.
+Choice choose_tower(const Version& version, const Shape& shape, const Settings& settings);
+
+/// Builds the table and the levels of a tower that was chosen for these polynomials.
+std::unique_ptr<Prepared> prepare(Tower tower, const Polynomials& polynomials, const Settings& settings);
+
+}  // namespace mpeval::bgkm
