@@ -3,6 +3,7 @@
 #include <array>
 #include <string>
 
+#include "algorithms/amortized/amortized.hpp"
 #include "algorithms/bgkm/bgkm.hpp"
 #include "algorithms/direct/direct.hpp"
 #include "algorithms/horner/horner.hpp"
@@ -16,8 +17,9 @@ namespace mpeval {
 
 std::span<const Algorithm> catalog() {
   static const std::array entries{
-      reference::algorithm(),      horner::algorithm(), direct::algorithm(),  yates::algorithm(),  trimmed::algorithm(),
-      nusken_ziegler::algorithm(), bgkm::curves(),      bgkm::paper_curves(), bgkm::derivatives(), bgkm::descent(),
+      reference::algorithm(), horner::algorithm(),         direct::algorithm(),    yates::algorithm(),
+      trimmed::algorithm(),   nusken_ziegler::algorithm(), amortized::algorithm(), bgkm::curves(),
+      bgkm::paper_curves(),   bgkm::derivatives(),         bgkm::descent(),
   };
   return entries;
 }

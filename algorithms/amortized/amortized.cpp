@@ -1,0 +1,159 @@
+#include "algorithms/amortized/amortized.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <utility>
+
+#include "algebra/parallel.hpp"
+#include "algorithms/amortized/layout.hpp"
+#include "algorithms/amortized/tree.hpp"
+#include "core/hash.hpp"
+#include "mpeval/errors.hpp"
+
+namespace mpeval::amortized {
+namespace {
+
+/// The coefficients of the powers of a variable, the highest first. That of its power 0 is always there.
+using Slices = std::map<std::uint64_t, NumberedTerms, std::greater<>>;
+
+/// With a variable that the polynomial does not have, it is its own only slice.
+Slices expand(const Terms& terms, size_t variable, Dictionary& dictionary) {
+  const size_t width = terms.coefficients->width();
+  Slices slices{{0, {}}};
+  terms.support->for_each([&](size_t position, Monomial monomial) {
+    const bool occurs = !monomial.empty() && monomial.back().variable == variable;
+    NumberedTerms& slice = slices[occurs ? monomial.back().exponent : 0];
+    slice.monomials.push_back(dictionary.number(monomial.first(monomial.size() - (occurs ? 1 : 0))));
+    slice.coefficients.resize(slice.coefficients.size() + width);
+    terms.coefficients->load(&slice.coefficients[slice.coefficients.size() - width], position);
+  });
+  return slices;
+}
+
+/// Trees on consecutive runs of the points, which must outlive it.
+class Forest final : public PreparedPoints {
+ public:
+  Forest(const Table& points, const Shape& shape, const Settings& settings)
+      : field_(make_arithmetic(shape.ring, settings.isa)),
+        settings_(settings),
+        layout_(choose_layout(shape, settings)) {
+    if (!layout_.refusal.empty()) throw LimitError("amortized cannot do this job: " + layout_.refusal);
+    for (size_t i = 0, first = 0; i < layout_.trees; ++i) {
+      const size_t count = (points.rows - first) / (layout_.trees - i);
+      trees_.push_back(std::make_unique<Tree>(field_, PointRange{&points, first, count}, layout_.levels));
+      first += count;
+    }
+  }
+
+  /// Computes the members of the bases that polynomials on these supports need, by sending one down for each.
+  void precompute(const Shape& shape) const {
+    Polynomials probes{shape.ring, {}};
+    std::vector<Word> element(field_->width());
+    for (const auto& support : shape.supports) {
+      if (!probes.members.empty() && *support == *probes.members.back().support) continue;
+      ElementArray coefficients(shape.ring, support->size());
+      for (size_t i = 0; i < support->size(); ++i) {
+        field_->element_at(element.data(), 1 + scramble(i) % (field_->size() - 1));
+        coefficients.store(element.data(), i);
+      }
+      probes.members.emplace_back(support, std::move(coefficients));
+    }
+    Table values(shape.ring, shape.points, probes.members.size());
+    evaluate(probes, values);
+  }
+
+  Details evaluate(const Polynomials& polynomials, Table& values) const override {
+    const size_t jobs = trees_.size() * values.columns;
+    const unsigned threads_each = std::max<size_t>(settings_.threads / std::max<size_t>(jobs, 1), 1);
+    std::mutex mutex;
+    Sizes sizes;
+    run_parallel(settings_.threads, jobs, [&](Tasks& tasks) {
+      Reducer reducer(field_, static_cast<double>(settings_.memory) / settings_.threads);
+      Sizes own;
+      while (const auto task = tasks.next()) {
+        const size_t polynomial = *task / trees_.size();
+        const Tree& tree = *trees_[*task % trees_.size()];
+        const std::vector<Word> column = evaluate_on(tree, polynomials.members[polynomial], reducer, threads_each, own);
+        values.store_column(column.data(), polynomial, tree.points().first, tree.points().count);
+      }
+      const std::lock_guard lock(mutex);
+      sizes.add(own);
+    });
+    return {{"trees", trees_.size()},
+            {"depth", layout_.levels},
+            {"remainder_terms", sizes.remainder_terms},
+            {"largest_remainder", sizes.largest_remainder}};
+  }
+
+ private:
+  /// Section 3.7: each slice goes down the tree, and Horner's rule in the last variable joins their values.
+  std::vector<Word> evaluate_on(const Tree& tree, const Terms& terms, Reducer& reducer, unsigned threads,
+                                Sizes& sizes) const {
+    const PointRange& points = tree.points();
+    const size_t last = points.table->columns - (layout_.sliced ? 1 : 0);
+    const Slices slices = expand(terms, last, reducer.dictionary());
+    const std::vector<Word> z = layout_.sliced ? points.coordinates(last) : std::vector<Word>();
+    std::vector<Word> sums(points.count * field_->width());
+    std::vector<Word> values(sums.size());
+    std::uint64_t power = slices.begin()->first;
+    for (const auto& [exponent, slice] : slices) {
+      for (; power > exponent; --power) field_->multiply(sums.data(), sums.data(), z.data(), points.count);
+      sizes.add(tree.evaluate(values.data(), slice, reducer, threads));
+      field_->add(sums.data(), sums.data(), values.data(), points.count);
+    }
+    return sums;
+  }
+
+  SharedArithmetic field_;
+  Settings settings_;
+  Layout layout_;
+  std::vector<std::unique_ptr<const Tree>> trees_;
+};
+
+/// Nothing can be prepared from the polynomials, so each call builds its trees.
+class Unprepared final : public Prepared {
+ public:
+  Unprepared(Polynomials polynomials, const Settings& settings)
+      : polynomials_(std::move(polynomials)), settings_(settings) {}
+
+  Details evaluate(const Table& points, Table& values) const override {
+    return Forest(points, Shape::of(polynomials_, points.rows), settings_).evaluate(polynomials_, values);
+  }
+
+ private:
+  Polynomials polynomials_;
+  Settings settings_;
+};
+
+template <bool ReusesPoints>
+Estimate estimate(const Shape& shape, const Settings& settings) {
+  const Layout layout = choose_layout(shape, settings);
+  const double descents = shape.supports.size() * layout.descent_seconds;
+  const double seconds = ReusesPoints ? descents : layout.basis_seconds + layout.descent_seconds + descents;
+  // The root of a single tree runs on one thread.
+  return {seconds / std::min<double>(settings.threads, std::max<double>(layout.trees, 1.5)), layout.bytes,
+          layout.refusal};
+}
+
+std::unique_ptr<Prepared> prepare(const Polynomials& polynomials, size_t /*points*/, const Settings& settings) {
+  return std::make_unique<Unprepared>(polynomials, settings);
+}
+
+std::unique_ptr<PreparedPoints> prepare_points(const Table& points, const Shape& shape, const Settings& settings) {
+  auto forest = std::make_unique<Forest>(points, shape, settings);
+  forest->precompute(shape);
+  return forest;
+}
+
+}  // namespace
+
+Algorithm algorithm() {
+  return {"amortized",
+          "every field",
+          "a power of log N operations per point for about N terms, after heavy work on the N points",
+          estimate<false>,
+          prepare,
+          {estimate<true>, prepare_points, true}};
+}
+
+}  // namespace mpeval::amortized

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "core/algorithm.hpp"
+
+namespace mpeval::amortized {
+
+Algorithm algorithm();
+
+}  // namespace mpeval::amortized

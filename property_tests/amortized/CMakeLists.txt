@@ -1,0 +1,1 @@
+mpeval_test(amortized_test amortized_test.cpp)
