@@ -83,17 +83,27 @@ Table sample_of(const RingSpec& ring, const Table& points) {
   return sample;
 }
 
+/// How many nodes a sample of one row in `step` has missed, from those that it met once and twice: Chao,
+/// "Nonparametric estimation of the number of classes in a population".
+double unseen_nodes(const std::vector<std::uint32_t>& numbers, double step) {
+  std::vector<std::uint32_t> tallies(numbers.size());
+  for (const std::uint32_t number : numbers) ++tallies[number];
+  const double once = std::ranges::count(tallies, 1);
+  const double twice = std::ranges::count(tallies, 2);
+  return once * std::clamp((once - 1) / (2 * twice + 2), 0.0, step - 1);
+}
+
 Support predicted_indices(const GridAlgorithm& algorithm, const Shape& shape, const Settings& settings) {
   const std::uint64_t most =
       std::clamp<std::uint64_t>(shape.points, 1, make_arithmetic(shape.ring, settings.isa)->size());
   if (shape.coordinates == nullptr || shape.points == 0) return Support::box(std::vector(shape.variables(), most - 1));
   const Table sample = sample_of(shape.ring, *shape.coordinates);
   Covering covering(sample, 0, sample.rows, 1);
-  for (std::uint64_t& degree : covering.degrees) {
-    // A column that hardly repeats itself in the sample may have any number of further nodes.
-    if (sample.rows == shape.points || 3 * degree < 2 * sample.rows) continue;
-    covering.total += most - 1 - degree;
-    degree = most - 1;
+  for (size_t v = 0; v < sample.columns; ++v) {
+    const double unseen = unseen_nodes(covering.numbers[v], static_cast<double>(shape.points) / sample.rows);
+    const auto more = static_cast<std::uint64_t>(std::min<double>(unseen, most - 1 - covering.degrees[v]));
+    covering.total += more;
+    covering.degrees[v] += more;
   }
   return indices_within(algorithm, std::move(covering.degrees), covering.total);
 }

@@ -190,6 +190,18 @@ TEST(Catalog, CountsOperationsWhateverTheThreadsAndLevel) {
   EXPECT_NEAR(count("direct", 2, "avx512"), 4096 * 4096, 4096 * 400);
 }
 
+TEST(Catalog, OneFrequentCoordinateDoesNotPassForAGrid) {
+  const RingSpec ring = Internals::core(Ring::parse("998244353"));
+  Source source(ring, Source::Style::uniform, 1);
+  const auto choice = [&](Layout layout) {
+    const Table points = make_points(ring, 2, 160'000, layout, source);
+    const Shape shape{ring, {std::make_shared<Support>(Support::box({1023, 1023}))}, points.rows, &points};
+    return plan("auto", shape, {supported_isa()}).name;
+  };
+  EXPECT_EQ(choice(Layout::grid), "yates");
+  EXPECT_EQ(choice(Layout::axes), "nusken-ziegler");
+}
+
 TEST(Catalog, PlansByPredictedTimeWithinTheMemory) {
   const RingSpec ring = Internals::core(Ring::parse("998244353"));
   const auto choice = [&](std::uint64_t degree, size_t points, std::uint64_t memory) {
