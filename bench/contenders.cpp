@@ -21,10 +21,12 @@ std::vector<Contender> peers() {
   return all;
 }
 
-std::vector<Contender> contenders(const std::vector<std::string>& peer_names) {
+std::vector<Contender> contenders(const std::vector<std::string>& peer_names,
+                                  const std::vector<std::string>& algorithms) {
   std::vector<Contender> chosen;
+  for (const std::string& name : algorithms) chosen.push_back({"mpeval", find_algorithm(name)});
   for (const Algorithm& algorithm : catalog()) {
-    if (algorithm.name != reference::algorithm().name) chosen.push_back({"mpeval", algorithm});
+    if (algorithms.empty() && algorithm.name != reference::algorithm().name) chosen.push_back({"mpeval", algorithm});
   }
   const std::vector<Contender> built = peers();
   for (const std::string& name : peer_names) {

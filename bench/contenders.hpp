@@ -19,8 +19,9 @@ struct Contender {
 /// Every peer in this build.
 std::vector<Contender> peers();
 
-/// The catalog without the reference, which is the judge, and then the named peers that this build has.
-/// Throws InputError for a name that no build has.
-std::vector<Contender> contenders(const std::vector<std::string>& peer_names);
+/// The named algorithms, or else the catalog without the reference, which is the judge; and then the named peers that
+/// this build has. Throws InputError for a name that no build has.
+std::vector<Contender> contenders(const std::vector<std::string>& peer_names,
+                                  const std::vector<std::string>& algorithms = {});
 
 }  // namespace mpeval::bench

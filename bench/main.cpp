@@ -40,7 +40,8 @@ int run(int argc, char** argv) {
   std::cerr.precision(3);
   for (const Sweep& sweep : all) {
     if (std::ranges::count(names, sweep.name) == 0) continue;
-    record_sweep(sweep, contenders(sweep.peers), conditions, provenance(conditions, commit), folder, std::cerr);
+    record_sweep(sweep, contenders(sweep.peers, sweep.algorithms), conditions, provenance(conditions, commit), folder,
+                 std::cerr);
   }
   return 0;
 }

@@ -26,8 +26,12 @@ std::uint64_t input_bytes(const Polynomials& polynomials, const Table& points) {
   return bytes;
 }
 
+bool prepares_from_points(const Algorithm& algorithm, Reuse reuse) {
+  return algorithm.from_points.is_usual || (reuse == Reuse::points && algorithm.from_points.prepare != nullptr);
+}
+
 /// Settles the status and the number of points.
-Measurement schedule(const Contender& contender, Shape shape, const Conditions& conditions) {
+Measurement schedule(const Contender& contender, Shape shape, Reuse reuse, const Conditions& conditions) {
   const auto& [budget, settings, seed] = conditions;
   const Algorithm& algorithm = contender.algorithm;
   Measurement result{.contender = contender, .points = shape.points};
@@ -39,8 +43,9 @@ Measurement schedule(const Contender& contender, Shape shape, const Conditions& 
   }
 
   // What a user would get is shown on the whole workload where the limit allows it.
-  result.planned = contender.is_ours() && plan("auto", shape, settings).name == algorithm.name;
-  if (!result.planned || estimate.seconds > budget.limit_seconds) {
+  result.planned = contender.is_ours() && plan("auto", shape, settings, reuse).name == algorithm.name;
+  // What is prepared from some of the points says nothing of all of them.
+  if (!prepares_from_points(algorithm, reuse) && (!result.planned || estimate.seconds > budget.limit_seconds)) {
     shape.points = affordable_points(algorithm, shape, settings, budget);
     estimate = algorithm.estimate(shape, settings);
   }
@@ -56,7 +61,9 @@ Measurement schedule(const Contender& contender, Shape shape, const Conditions& 
 
 Measurement measure(const Contender& contender, const Workload& workload, const Polynomials& polynomials,
                     const Conditions& conditions) {
-  Measurement result = schedule(contender, Shape::of(polynomials, workload.points), conditions);
+  const Reuse reuse = workload.shares_points ? Reuse::points : Reuse::none;
+  const Shape shape = Shape::of(polynomials, workload.points);
+  Measurement result = schedule(contender, shape, reuse, conditions);
   if (result.status != Measurement::Status::measured) return result;
 
   const RingSpec& ring = polynomials.ring;
@@ -77,16 +84,24 @@ Measurement measure(const Contender& contender, const Workload& workload, const 
   };
 
   std::unique_ptr<Prepared> prepared;
+  std::unique_ptr<PreparedPoints> prepared_points;
   result.prepare = run_phase([&] {
     prepared.reset();
-    prepared = contender.algorithm.prepare(polynomials, points.rows, conditions.settings);
+    prepared_points.reset();
+    if (prepares_from_points(contender.algorithm, reuse)) {
+      prepared_points = contender.algorithm.from_points.prepare(points, shape, conditions.settings);
+    } else {
+      prepared = contender.algorithm.prepare(polynomials, points.rows, conditions.settings);
+    }
   });
 
   // Fresh memory may still hold the last contender's answers.
   Table values(ring, points.rows, polynomials.members.size());
   values.cells = ElementArray::zeros(ring, values.cells.size());
   Details details;
-  result.evaluate = run_phase([&] { details = prepared->evaluate(points, values); });
+  result.evaluate = run_phase([&] {
+    details = prepared ? prepared->evaluate(points, values) : prepared_points->evaluate(polynomials, values);
+  });
   result.note = describe(details);
 
   const std::string subject = std::string(contender.algorithm.name) + " on " + std::to_string(workload.support.size()) +

@@ -13,6 +13,8 @@ struct Sweep {
   std::vector<Workload> workloads;
   /// Names from peers(). Those whose library is not installed are left out.
   std::vector<std::string> peers;
+  /// The entries of the catalog that take part. If empty, all do.
+  std::vector<std::string> algorithms{};
 };
 
 std::vector<Sweep> sweeps();

@@ -14,6 +14,8 @@ struct Workload {
   /// The most points that anything is timed on.
   size_t points = 0;
   size_t polynomials = 1;
+  /// Whether algorithms that can do so prepare from the points, as for an Evaluator built from them.
+  bool shares_points = false;
 
   Shape shape() const;
 };

@@ -10,6 +10,7 @@ from plots.degree_figure import draw_against_degree
 from plots.exponents import FITTED_FROM, exponent_table, fit_scalings
 from plots.ratios import ratio_table
 from plots.rows import InputError, group, read_sweeps
+from plots.shared_points import SHARED_SWEEPS, shared_points_table
 from plots.style import render
 
 
@@ -37,6 +38,8 @@ def report(sweeps: Path, output: Path) -> None:
     rows = read_sweeps(sweeps)
     scalings = list(fit_scalings(rows))
     tables = {"exponents.csv": exponent_table(scalings), "ratios.csv": ratio_table(rows)}
+    if shared := [row for row in rows if row.workload.sweep in SHARED_SWEEPS and row.seconds]:
+        tables["shared-points.csv"] = shared_points_table(shared)
     files = {name: as_csv(table) for name, table in tables.items()}
 
     drawn = (row for row in rows if row.workload.sweep in FITTED_FROM and row.phase == "evaluate" and row.seconds)

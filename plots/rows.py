@@ -38,6 +38,7 @@ class Row:
     points: int
     seconds: Optional[float]
     operations: Optional[float]
+    note: str
 
     @property
     def is_ours(self) -> bool:
@@ -72,6 +73,7 @@ def parse_row(cells: dict[str, str]) -> Row:
         points=int(cells["points"]),
         seconds=parse_cost(cells, "seconds"),
         operations=parse_cost(cells, "operations"),
+        note=cells["note"],
     )
     if row.seconds is not None and min(row.points, int(cells["verified"])) < 1:
         raise ValueError("a time is given for values that were not verified")

@@ -95,3 +95,15 @@ def test_a_real_sweep_is_drawn(tmp_path):
     assert run_plots(sweeps, tmp_path).returncode == 0
     assert (tmp_path / "bivariate.png").read_bytes().startswith(b"\x89PNG")
     assert any(row["peer_microseconds"] for row in read_table(tmp_path / "ratios.csv"))
+
+
+def test_shared_points_give_each_phase_and_the_slope_of_operations(tmp_path):
+    lines = [HEADER]
+    for d in (4, 8):
+        for phase, seconds in (("prepare", 3), ("evaluate", 2)):
+            text = line("amortized", "mpeval", d, d * d, seconds, d**3, phase).replace("bivariate", "shared-bivariate")
+            lines.append(text.replace("\n", f"depth=2; remainder_terms={5 * d}\n"))
+    (tmp_path / "shared.csv").write_text("".join(lines))
+    assert run_plots(tmp_path, tmp_path / "out").returncode == 0
+    last = read_table(tmp_path / "out" / "shared-points.csv")[-1]
+    assert list(last.values())[2:] == ["64", "3", "2", "512", "1.50", "40"]
