@@ -141,23 +141,33 @@ TEST(KernelBasis, UpdatesTheValuesByLongEntries) {
       check_kernel(make_arithmetic(spec, supported_isa()), {source.words(600), source.words(1200), {0, 40}}, {}));
 }
 
-TEST(LargeOrder, HasDistinctPowersUpToTheWholeGroup) {
-  const auto field_of = [](const char* name) {
-    return make_arithmetic(Internals::core(Ring::parse(name)), supported_isa());
-  };
-  // Modulo 41 and 73, small elements have small orders, so the answer is a product of their powers.
+inline SharedArithmetic ring_of(const std::string& name) {
+  return make_arithmetic(Internals::core(Ring::parse(name)), supported_isa());
+}
+
+inline size_t order_found(const Arithmetic& field, std::uint64_t wanted) {
+  const Words g = element_of_large_order(field, wanted);
+  std::set<Words> powers;
+  for (Words power = g; powers.insert(power).second;) field.multiply(power.data(), power.data(), g.data(), 1);
+  return powers.size();
+}
+
+TEST(LargeOrder, ReachesEachOrderThatTheFieldAllows) {
   for (const SharedArithmetic& field :
-       {field_of("2"), field_of("41"), field_of("73"), field_of("191"), field_of("GF(2^6)"), field_of("GF(3^4)"),
-        extend_field(field_of("GF(4)"), 50)}) {
-    for (std::uint64_t order = 1; order < field->size(); ++order) {
-      const Words g = element_of_large_order(*field, order);
-      std::set<Words> powers;
-      for (Words power = g; powers.insert(power).second;) field->multiply(power.data(), power.data(), g.data(), 1);
-      ASSERT_GE(powers.size(), order) << field->size();
-    }
+       {ring_of("2"), ring_of("73"), ring_of("GF(2^6)"), ring_of("GF(3^4)"), extend_field(ring_of("GF(4)"), 50)}) {
+    for (std::uint64_t order = 1; order < field->size(); ++order) ASSERT_GE(order_found(*field, order), order);
     EXPECT_THROW(element_of_large_order(*field, field->size()), LimitError);
   }
-  EXPECT_THROW(element_of_large_order(*field_of("Z/15"), 2), LimitError);
+  EXPECT_THROW(element_of_large_order(*ring_of("Z/15"), 2), LimitError);
+}
+
+/// Where the first elements have small orders, the answer is a product of their powers.
+TEST(LargeOrder, FindsAPrimitiveRootOfEachSmallPrime) {
+  for (std::uint64_t p = 2; p < 1200; ++p) {
+    const SharedArithmetic ring = ring_of("Z/" + std::to_string(p));
+    if (!ring->is_field()) continue;
+    EXPECT_EQ(order_found(*ring, p - 1), p - 1);
+  }
 }
 
 }  // namespace mpeval::testing
