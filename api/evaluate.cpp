@@ -46,6 +46,8 @@ class Job {
       const Table* coordinates = nullptr)
       : shape_(Shape::of(Internals::core(polynomial), points)), settings_(resolve(options)), verify_(options.verify) {
     shape_.coordinates = coordinates;
+    // Only a single call knows its points without preparing from them.
+    settings_.reused = reuse == Reuse::points || coordinates == nullptr;
     as_preparation([&] { algorithm_ = &plan(options.algorithm, shape_, settings_, reuse); });
     statistics_.algorithm = algorithm_->name;
     statistics_.isa = isa_name(settings_.isa);

@@ -19,6 +19,8 @@ struct Settings {
   std::uint64_t block_size = 0;
   std::optional<std::uint64_t> depth;
   OneOff one_off = OneOff::none;
+  /// Whether what is prepared will serve several calls.
+  bool reused = false;
 };
 
 /// All that an estimate may know of a job.

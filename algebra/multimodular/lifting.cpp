@@ -1,0 +1,138 @@
+#include "algebra/multimodular/lifting.hpp"
+
+#include <cmath>
+#include <utility>
+
+#include "algebra/costs.hpp"
+#include "algebra/integers.hpp"
+
+namespace mpeval::multimodular {
+namespace {
+
+/// log2(M), with a margin for rounding.
+double slot_bits(const LiftedValues& values) { return std::floor(values.bits * (1 + 1e-9)) + 1; }
+
+/// A coordinate needs as many slots as the ring's degree, even if the polynomials are constant.
+double packed_words(const RingSpec& ring, const LiftedValues& values) {
+  return std::ceil(slot_bits(values) * std::max<double>(values.length, ring.degree()) / 64);
+}
+
+class Substitution final : public Stage {
+ public:
+  Substitution(const Box& f, const LiftedValues& values, const Context& context, const IntegerMaker& make)
+      : ring_(f.ring),
+        arithmetic_(make_arithmetic(ring_, context.settings.isa)),
+        threads_(context.settings.threads),
+        slot_(slot_bits(values)),
+        length_(values.length),
+        integers_{to_words(NTL::power2_ZZ(64 * packed_words(ring_, values)))},
+        inner_(make({integers_, f.extent, substitute(f.coefficients)}, slot_ * values.length)) {}
+
+  Table evaluate(const Table& points, Census& census) const override {
+    const Table packed = inner_->evaluate(substitute(points), census);
+    Table values(ring_, packed.rows, packed.columns);
+    for_batches(values.cells.size(), batch, threads_, [&]() -> BatchWork {
+      return [&](size_t first, size_t count) {
+        const size_t width = packed.cells.width();
+        std::vector<Word> words(count * width);
+        std::vector<Word> elements(count * ring_.width());
+        packed.cells.load(words.data(), first, count);
+        project(elements.data(), ring_, *arithmetic_, count, length_, [&](size_t i, size_t t) {
+          const size_t low = t * slot_ / 64;
+          const size_t high = ceil_divide((t + 1) * slot_, 64);
+          return NTL::trunc_ZZ(to_integer({&words[i * width + low], high - low}) >> (t * slot_ % 64), slot_);
+        });
+        values.cells.store(elements.data(), first, count);
+      };
+    });
+    return values;
+  }
+
+ private:
+  Table substitute(const Table& elements) const {
+    Table result(integers_, elements.rows, elements.columns);
+    std::vector<NTL::ZZ> digits;
+    std::vector<Word> words(integers_.width());
+    NTL::ZZ sum;
+    for (size_t i = 0; i < elements.cells.size(); ++i) {
+      lift(digits, ring_, elements.cells, i);
+      sum = 0;
+      for (size_t v = digits.size(); v-- > 0;) (sum <<= slot_) += digits[v];
+      to_words(words, sum);
+      result.cells.store(words.data(), i);
+    }
+    return result;
+  }
+
+  RingSpec ring_;
+  SharedArithmetic arithmetic_;
+  unsigned threads_;
+  size_t slot_;
+  size_t length_;
+  /// Z/2^(64 w), in which every value is exact.
+  RingSpec integers_;
+  OwnedStage inner_;
+};
+
+}  // namespace
+
+LiftedValues::LiftedValues(const RingSpec& ring, const Extent& extent)
+    : length((ring.degree() - 1.0) * (extent.total_degree + 1.0) + 1) {
+  const double digit_sum = std::log2(ring.degree()) + residue_bits(ring.characteristic);
+  bits = extent.value_bits(digit_sum, digit_sum);
+}
+
+void lift(std::vector<NTL::ZZ>& digits, const RingSpec& ring, const ElementArray& elements, size_t index) {
+  std::vector<Word> words(elements.width());
+  elements.load(words.data(), index);
+  digits.resize(ring.degree());
+  const size_t size = ring.digit_words();
+  for (size_t v = 0; v < digits.size(); ++v) {
+    if (ring.is_binary()) {
+      digits[v] = static_cast<long>(words[v / 64] >> v % 64 & 1);
+    } else {
+      digits[v] = to_integer({&words[v * size], size});
+    }
+  }
+}
+
+void project(Word* out, const RingSpec& ring, const Arithmetic& arithmetic, size_t n, size_t length,
+             const std::function<NTL::ZZ(size_t i, size_t t)>& coefficient) {
+  const NTL::ZZ r = to_integer(ring.characteristic);
+  const size_t width = ring.width();
+  const size_t size = ring.digit_words();
+  // Where E is linear, the values are constants and z is never used.
+  std::vector<Word> z(width);
+  if (ring.degree() > 1) z[ring.is_binary() ? 0 : size] = ring.is_binary() ? 2 : 1;
+  std::vector<Word> constants(n * width);
+  std::fill_n(out, n * width, 0);
+  for (size_t t = length; t-- > 0;) {
+    for (size_t i = 0; i < n; ++i) to_words({&constants[i * width], size}, coefficient(i, t) % r);
+    arithmetic.multiply_add(out, out, single(z.data()), each(constants.data()), n);
+  }
+}
+
+double lifting_seconds(const Job& job, const RingSpec& ring) {
+  const double digits =
+      job.extent.variables() * ring.degree() + job.polynomials * LiftedValues(ring, job.extent).length;
+  return digits * (20 + 0.1 * ring.width() * ring.width()) * costs(job.settings.isa).call;
+}
+
+OwnedStage over_integers(Box f, const Context& context, const IntegerMaker& make) {
+  const LiftedValues values(f.ring, f.extent);
+  if (!f.ring.is_extension()) return make(std::move(f), values.bits);
+  return std::make_unique<Substitution>(f, values, context, make);
+}
+
+Cost cost_over_integers(const Job& job, const RingSpec& ring, const IntegerPrice& price) {
+  const LiftedValues values(ring, job.extent);
+  if (!ring.is_extension()) return price(job, values.bits);
+  const Job packed = job.with_bits(64 * packed_words(ring, values));
+  Cost cost = price(packed, slot_bits(values) * values.length);
+  cost.seconds += (job.points + job.extent.cells()) * lifting_seconds(job, ring);
+  cost.bytes += job.box_bytes() * ring.degree() + 3.0 * job.settings.threads * batch * packed.residue_bytes();
+  cost.point_bytes += job.extent.variables() * packed.residue_bytes() + job.polynomials * ring.element_bytes();
+  return cost;
+}
+
+}  // namespace mpeval::multimodular

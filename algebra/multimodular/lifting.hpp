@@ -1,0 +1,43 @@
+#pragma once
+
+#include <NTL/ZZ.h>
+
+#include <functional>
+
+#include "algebra/multimodular/stage.hpp"
+
+// Between (Z/r)[z]/(E) and Z[z]. An element lifts to the polynomial of its digits, which are in [0, r).
+namespace mpeval::multimodular {
+
+/// Bounds on the values in Z[z] of lifted polynomials at lifted points.
+struct LiftedValues {
+  /// The most coefficients.
+  double length;
+  /// Of a coefficient: no more than of the value at z = 1.
+  double bits;
+
+  LiftedValues(const RingSpec& ring, const Extent& extent);
+};
+
+/// Sets `digits` to those of one stored element.
+void lift(std::vector<NTL::ZZ>& digits, const RingSpec& ring, const ElementArray& elements, size_t index);
+
+/// Writes the n elements that polynomials of `length` coefficients are modulo r and E. `coefficient(i, t)` is that of
+/// z^t in polynomial i.
+void project(Word* out, const RingSpec& ring, const Arithmetic& arithmetic, size_t n, size_t length,
+             const std::function<NTL::ZZ(size_t i, size_t t)>& coefficient);
+
+/// Per point, of lifting its coordinates and projecting its values.
+double lifting_seconds(const Job& job, const RingSpec& ring);
+
+/// Build and price a stage over some Z/r, given the bits of its values over the integers.
+using IntegerMaker = std::function<OwnedStage(Box f, double value_bits)>;
+using IntegerPrice = std::function<Cost(const Job& job, double value_bits)>;
+
+/// Evaluation over any ring as evaluation over the integers. Z/r lifts as it is. An extension lifts to Z[z], and z
+/// becomes an integer M so large that a value's digits in base M are its coefficients (Kedlaya and Umans, "Fast
+/// polynomial factorization and modular composition", section 4.3). Our M is a power of two.
+OwnedStage over_integers(Box f, const Context& context, const IntegerMaker& make);
+Cost cost_over_integers(const Job& job, const RingSpec& ring, const IntegerPrice& price);
+
+}  // namespace mpeval::multimodular

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "algebra/multimodular/stage.hpp"
+
+// From a tree of stages to an entry of the catalog.
+namespace mpeval::multimodular {
+
+/// A tree of stages, priced but not yet built.
+struct Method {
+  Cost cost;
+  std::function<OwnedStage(Box f, const Context& context)> make;
+  /// What was chosen.
+  Details details;
+};
+
+/// The job has only the variables that occur in the polynomials, and at least one.
+using Design = Method (*)(const Job& job, const RingSpec& ring);
+
+/// The primes stop shrinking well before this depth, while every level multiplies the number of tables.
+inline constexpr std::uint64_t max_depth = 6;
+
+/// Stands for a tree deeper than that.
+Method too_deep();
+
+Estimate estimate_method(Design design, const Shape& shape, const Settings& settings);
+
+/// The result keeps the tables of all primes if Settings::reused is set and they fit in 3/4 of the memory left.
+std::unique_ptr<Prepared> prepare_method(Design design, const Polynomials& polynomials, size_t points,
+                                         const Settings& settings, Witness witness = {});
+
+template <Design Designer>
+Algorithm catalog_entry(std::string_view name, std::string_view cost) {
+  return {name, "every ring", cost,
+          [](const Shape& shape, const Settings& settings) { return estimate_method(Designer, shape, settings); },
+          [](const Polynomials& polynomials, size_t points, const Settings& settings) {
+            return prepare_method(Designer, polynomials, points, settings);
+          }};
+}
+
+}  // namespace mpeval::multimodular

@@ -1,0 +1,97 @@
+#include "algebra/multimodular/moduli.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "algebra/channels/primes.hpp"
+#include "core/sizes.hpp"
+
+namespace mpeval::multimodular {
+namespace {
+
+/// Euler's function, or n itself where factoring it would take long.
+double totient(std::uint64_t n) {
+  double count = n;
+  if (n >> 24 != 0) return count;
+  for (std::uint64_t p = 2; p * p <= n; ++p) {
+    if (n % p == 0) count -= count / p;
+    while (n % p == 0) n /= p;
+  }
+  return n > 1 ? count - count / n : count;
+}
+
+}  // namespace
+
+double Extent::cells() const {
+  double count = 1;
+  for (const std::uint64_t degree : degrees) count *= degree + 1.0;
+  return count;
+}
+
+double Extent::value_bits(double coefficient_bits, double coordinate_bits) const {
+  const double ratio = std::exp2(-coordinate_bits);
+  double whole_box = 0;
+  double by_total_degree = total_degree * coordinate_bits;
+  for (const std::uint64_t degree : degrees) {
+    // 1 + x + ... + x^degree, divided by its last term.
+    const double series = ratio == 1 ? degree + 1.0 : (1 - std::pow(ratio, degree + 1.0)) / (1 - ratio);
+    whole_box += degree * coordinate_bits + std::log2(series);
+    by_total_degree += std::log2(degree + 1.0);
+  }
+  return coefficient_bits + std::min(whole_box, by_total_degree);
+}
+
+double residue_bits(const std::vector<Word>& n) {
+  if (n.size() == 1) return std::log2(n[0] - 1);
+  return 64.0 * (n.size() - 1) + std::log2(n.back() + 0x1p-64 * n[n.size() - 2]);
+}
+
+std::vector<Word> Moduli::primes(double bits) const {
+  // The margin is far above the rounding errors of the logarithms.
+  const double needed = (bits + 1) * (1 + 1e-9);
+  std::vector<Word> run;
+  double reached = 0;
+  for (Word n = step + 1; reached <= needed; n += step) {
+    if (!is_small_prime(n)) continue;
+    run.push_back(n);
+    reached += exponent * std::log2(n);
+  }
+  return run;
+}
+
+Word Moduli::power(Word prime) const {
+  Word product = 1;
+  for (size_t i = 0; i < exponent; ++i) product *= prime;
+  return product;
+}
+
+std::vector<Moduli::Group> Moduli::sample(double bits, size_t groups) const {
+  const double logarithm = (bits + 1) * std::numbers::ln2 / exponent;
+  std::vector<Group> result;
+  if (logarithm < 600 && step < 4096) {
+    const std::vector<Word> run = primes(bits);
+    const size_t others = run.size() - 1;
+    const size_t size = ceil_divide(others, groups);
+    for (size_t first = 0; first < others; first += size) {
+      const size_t count = std::min(size, others - first);
+      result.push_back({static_cast<double>(run[first + count / 2]), static_cast<double>(count)});
+    }
+    result.push_back({static_cast<double>(run.back()), 1});
+    return result;
+  }
+  // The logarithms of the primes up to x in the progression sum to about x / totient(step), less a square root.
+  const double reach = logarithm + 3 * std::sqrt(logarithm);
+  const double largest = totient(step) * reach;
+  for (size_t i = 0; i < groups; ++i) {
+    const double prime = largest * (i + 0.5) / groups;
+    result.push_back({prime, logarithm / groups / std::log(prime)});
+  }
+  result.push_back({largest, 1});
+  return result;
+}
+
+/// One bit is to spare in each, since a sample may fall short of the truth.
+bool Moduli::fits(double prime) const { return prime < 0x1p30 && exponent * std::log2(prime) < 62; }
+
+}  // namespace mpeval::multimodular
