@@ -4,9 +4,11 @@
 #include <string>
 
 #include "algorithms/amortized/amortized.hpp"
+#include "algorithms/bggku/bggku.hpp"
 #include "algorithms/bgkm/bgkm.hpp"
 #include "algorithms/direct/direct.hpp"
 #include "algorithms/horner/horner.hpp"
+#include "algorithms/kedlaya-umans/kedlaya_umans.hpp"
 #include "algorithms/nusken-ziegler/nusken_ziegler.hpp"
 #include "algorithms/trimmed/trimmed.hpp"
 #include "algorithms/yates/yates.hpp"
@@ -19,7 +21,8 @@ std::span<const Algorithm> catalog() {
   static const std::array entries{
       reference::algorithm(), horner::algorithm(),         direct::algorithm(),    yates::algorithm(),
       trimmed::algorithm(),   nusken_ziegler::algorithm(), amortized::algorithm(), bgkm::curves(),
-      bgkm::paper_curves(),   bgkm::derivatives(),         bgkm::descent(),
+      bgkm::paper_curves(),   bgkm::derivatives(),         bgkm::descent(),        kedlaya_umans::algorithm(),
+      bggku::kakeya(),        bggku::prime_powers(),
   };
   return entries;
 }

@@ -50,7 +50,12 @@ TEST(Catalog, AgreesWithTheReferenceAtEveryLevel) {
         ++cases;
         for (const std::string_view name : quick_entries(polynomials, points.rows)) {
           ++runs[name];
-          for (const Isa level : vector_levels()) {
+          // A longer run takes the levels in turn, from case to case.
+          std::vector<Isa> levels = vector_levels();
+          if (find_algorithm(name).estimate(Shape::of(polynomials, points.rows), {}).seconds > 0.002) {
+            levels = {levels[cases % levels.size()]};
+          }
+          for (const Isa level : levels) {
             RC_LOG() << name << " at " << isa_name(level) << "\n";
             RC_ASSERT(run(name, polynomials, points, {level, threads}) == expected);
           }

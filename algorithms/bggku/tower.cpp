@@ -1,0 +1,132 @@
+#include "algorithms/bggku/tower.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "algebra/integers.hpp"
+#include "algebra/multimodular/crt.hpp"
+#include "algebra/multimodular/remainders.hpp"
+
+namespace mpeval::bggku {
+namespace {
+
+using namespace multimodular;
+
+/// Steps 3 and 9 of Algorithm 4, around a stage that evaluates the derivatives.
+class FromDerivatives final : public Stage {
+ public:
+  FromDerivatives(const Box& f, const Split& split, const Context& context, OwnedStage derivatives)
+      : ring_(f.ring),
+        split_(split),
+        context_(context),
+        polynomials_(f.polynomials()),
+        sum_(f.extent.degrees, split.order),
+        derivatives_(std::move(derivatives)) {}
+
+  Table evaluate(const Table& points, Census& census) const override {
+    const Table at_near =
+        derivatives_->evaluate(Divisor(split_.base).reduce(points, ring_, context_.settings.threads), census);
+    const auto load = [&](Word* rows, const Word* /*near*/, size_t first, size_t count) {
+      for (size_t j = 0; j < at_near.columns; ++j)
+        at_near.load_column(rows + j * count * ring_.width(), j, first, count);
+    };
+    return sum_from_remainders(ring_, split_, sum_, polynomials_, points, context_, load);
+  }
+
+ private:
+  RingSpec ring_;
+  Split split_;
+  const Context& context_;
+  size_t polynomials_;
+  TaylorSum sum_;
+  OwnedStage derivatives_;
+};
+
+/// Coordinates that are below p already are their own remainders, and need no derivatives.
+size_t order_modulo(double p, double base_bits, size_t variables) {
+  return base_bits < std::log2(p - 0.5) ? 1 : variables;
+}
+
+struct Factor {
+  double base;
+  size_t exponent;
+};
+
+/// n > 1 as a power of the least base below 2^32 that has no factor below 1024. The base is infinite if there is none.
+Factor as_power(const NTL::ZZ& n) {
+  const double bits = NTL::log(n) / std::log(2.0);
+  for (auto exponent = static_cast<size_t>(bits / 10); exponent > 0 && bits / exponent < 32; --exponent) {
+    const double root = std::round(std::exp2(bits / exponent));
+    const bool close = std::abs(std::log2(root) * exponent - bits) < 1e-13 * bits;
+    if (close && NTL::power(NTL::ZZ(static_cast<long>(root)), exponent) == n) return {root, exponent};
+  }
+  return {HUGE_VAL, 1};
+}
+
+std::vector<Factor> coprime_factors(NTL::ZZ n) {
+  std::vector<Factor> factors;
+  for (long p = 2; p < 1024 && p <= n; p += p == 2 ? 1 : 2) {
+    size_t exponent = 0;
+    for (; n % p == 0; n /= p) ++exponent;
+    if (exponent > 0) factors.push_back({static_cast<double>(p), exponent});
+  }
+  if (NTL::IsOne(n) == 0) factors.push_back(as_power(n));
+  return factors;
+}
+
+}  // namespace
+
+OwnedStage by_prime_powers(Box f, const Split& split, std::uint64_t depth, const Context& context) {
+  if (depth == 0) return by_grid(f, split, context);
+  const size_t m = f.extent.variables();
+  const double base_bits = residue_bits(split.base);
+  const double value_bits = f.extent.value_bits(residue_bits(f.ring.characteristic), base_bits);
+  const auto modulo_powers = [&](Box g) {
+    return by_remainders(std::move(g), value_bits, {.exponent = m}, context, [=, &context](Box g_mod_power, Word p) {
+      return by_prime_powers(std::move(g_mod_power), {{p}, order_modulo(p, base_bits, m)}, depth - 1, context);
+    });
+  };
+  if (split.order == 1) return modulo_powers(std::move(f));
+  return std::make_unique<FromDerivatives>(f, split, context,
+                                           modulo_powers(hasse_derivatives(f, split.order, context)));
+}
+
+Cost cost_by_prime_powers(const Job& job, double base_bits, size_t order, std::uint64_t depth) {
+  if (depth == 0) return cost_by_grid(job, std::round(std::exp2(base_bits) + 1), order);
+  const size_t m = job.extent.variables();
+  const double orders = count_orders(job.extent.degrees, order).back();
+  Job derivatives = job;
+  derivatives.polynomials *= orders;
+  Cost cost = cost_by_remainders(derivatives, job.extent.value_bits(job.bits, base_bits), {.exponent = m},
+                                 samples_at(depth), [&](const Job& part, double p) {
+                                   return cost_by_prime_powers(part, std::log2(p - 1), order_modulo(p, base_bits, m),
+                                                               depth - 1);
+                                 });
+  if (order == 1) return cost;
+  const Cost sum = cost_of_sum(job, orders);
+  cost.seconds += sum.seconds + hasse_derivatives_seconds(job, orders);
+  cost.bytes += sum.bytes;
+  cost.point_bytes += sum.point_bytes + m * job.residue_bytes();
+  return cost;
+}
+
+std::vector<Split> splits(const RingSpec& ring) {
+  std::vector<Split> found;
+  const std::vector<Factor> factors =
+      ring.is_field ? std::vector<Factor>() : coprime_factors(to_integer(ring.characteristic));
+  size_t highest = 1;
+  for (const Factor& factor : factors) highest = std::max(highest, factor.exponent);
+  for (size_t order = highest; order > 1; --order) {
+    double base = 1;
+    for (const Factor& factor : factors) base *= std::pow(factor.base, ceil_divide(factor.exponent, order));
+    if (base >= 0x1p32) break;
+    const auto whole = static_cast<Word>(std::llround(base));
+    if (!found.empty() && found.back().base[0] == whole) found.pop_back();
+    found.push_back({{whole}, order});
+  }
+  found.push_back({ring.characteristic, 1});
+  return found;
+}
+
+}  // namespace mpeval::bggku

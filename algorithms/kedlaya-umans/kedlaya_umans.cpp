@@ -1,0 +1,51 @@
+#include "algorithms/kedlaya-umans/kedlaya_umans.hpp"
+
+#include <cmath>
+#include <utility>
+
+#include "algebra/multimodular/crt.hpp"
+#include "algebra/multimodular/lifting.hpp"
+#include "algebra/multimodular/lookup.hpp"
+#include "algorithms/kedlaya-umans/design.hpp"
+
+namespace mpeval::kedlaya_umans {
+namespace {
+
+using namespace multimodular;
+
+/// Over Z/r, for polynomials whose values over the integers do not pass 2^value_bits.
+OwnedStage solve(Box f, double value_bits, std::uint64_t depth, const Context& context) {
+  if (depth == 0) return by_grid(f, {f.ring.characteristic}, context);
+  return by_remainders(std::move(f), value_bits, Moduli{}, context, [depth, &context](Box f_mod_p, Word p) {
+    const double bits = f_mod_p.extent.value_bits(residue_bits({p}), residue_bits({p}));
+    return solve(std::move(f_mod_p), bits, depth - 1, context);
+  });
+}
+
+Cost price(const Job& job, double value_bits, std::uint64_t depth) {
+  if (depth == 0) return cost_by_grid(job, std::round(std::exp2(job.bits) + 1), 1);
+  return cost_by_remainders(job, value_bits, Moduli{}, samples_at(depth), [depth](const Job& part, double /*p*/) {
+    return price(part, part.extent.value_bits(part.bits, part.bits), depth - 1);
+  });
+}
+
+}  // namespace
+
+Method design(const Job& job, const RingSpec& ring) {
+  const std::uint64_t depth = job.settings.depth.value_or(1);
+  if (depth > max_depth) return too_deep();
+  return {cost_over_integers(job, ring, [depth](const Job& lifted, double bits) { return price(lifted, bits, depth); }),
+          [depth](Box f, const Context& context) {
+            return over_integers(std::move(f), context, [&](Box lifted, double bits) {
+              return solve(std::move(lifted), bits, depth, context);
+            });
+          },
+          {{"depth", depth}}};
+}
+
+Algorithm algorithm() {
+  return catalog_entry<design>("kedlaya-umans",
+                               "a look-up per point and prime p < n d log r, in a table of p^n values");
+}
+
+}  // namespace mpeval::kedlaya_umans

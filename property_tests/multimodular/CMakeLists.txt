@@ -1,0 +1,1 @@
+mpeval_test(multimodular_test multimodular_test.cpp)
