@@ -36,10 +36,11 @@ int run(int argc, char** argv) {
     return app.exit(error) == 0 ? 0 : 2;
   }
 
-  const Conditions conditions{find_budget(budget), {.isa = choose_isa(), .threads = 1, .memory = memory_limit}, seed};
+  Conditions conditions{find_budget(budget), {.isa = choose_isa(), .threads = 1, .memory = memory_limit}, seed};
   std::cerr.precision(3);
   for (const Sweep& sweep : all) {
     if (std::ranges::count(names, sweep.name) == 0) continue;
+    conditions.settings.reused = sweep.reused;
     record_sweep(sweep, contenders(sweep.peers, sweep.algorithms), conditions, provenance(conditions, commit), folder,
                  std::cerr);
   }

@@ -1,5 +1,7 @@
 #include "bench/sweeps.hpp"
 
+#include <utility>
+
 namespace mpeval::bench {
 namespace {
 
@@ -44,6 +46,28 @@ Sweep quadratics() {
           {"flint-monomials", "ntl-bitsliced"}};
 }
 
+/// The tables are built while preparing, so that evaluating shows what a point costs.
+Sweep multimodular(const char* name, const std::vector<std::vector<std::uint64_t>>& boxes) {
+  Sweep sweep{name, {}, {}, {"direct", "kedlaya-umans", "bggku-kakeya", "bggku-prime-powers"}, true};
+  for (const auto& degrees : boxes) sweep.workloads.push_back({"GF(65537)", Support::box(degrees), 65536});
+  return sweep;
+}
+
+Sweep multimodular_degree() {
+  return multimodular("multimodular-degree", {{1, 1, 1}, {3, 3, 3}, {7, 7, 7}, {15, 15, 15}});
+}
+
+Sweep multimodular_variables() {
+  std::vector<std::vector<std::uint64_t>> boxes;
+  for (size_t variables = 2; variables <= 6; ++variables) boxes.emplace_back(variables, 2);
+  return multimodular("multimodular-variables", boxes);
+}
+
+/// One call of an algorithm at about the largest size that suits it, beside the direct method.
+Sweep one_call(const std::string& algorithm, Workload workload) {
+  return {algorithm, {std::move(workload)}, {}, {"direct", algorithm}};
+}
+
 }  // namespace
 
 std::vector<Sweep> sweeps() {
@@ -52,7 +76,12 @@ std::vector<Sweep> sweeps() {
           quadratics(),
           polynomials(),
           shared_points("shared-bivariate", 2, {{11, 128}, {22, 512}, {45, 2048}, {90, 8192}}),
-          shared_points("shared-trivariate", 3, {{3, 64}, {5, 216}, {7, 512}, {9, 1000}})};
+          shared_points("shared-trivariate", 3, {{3, 64}, {5, 216}, {7, 512}, {9, 1000}}),
+          multimodular_degree(),
+          multimodular_variables(),
+          one_call("kedlaya-umans", {"GF(65537)", Support::box({63, 63}), 1'000'000}),
+          one_call("bggku-kakeya", {"GF(257)", Support::box({3, 3, 3, 3, 3, 3}), 512}),
+          one_call("bggku-prime-powers", {"GF(65537)", Support::box({15, 15, 15}), 4'000'000})};
 }
 
 }  // namespace mpeval::bench

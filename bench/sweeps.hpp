@@ -15,6 +15,8 @@ struct Sweep {
   std::vector<std::string> peers;
   /// The entries of the catalog that take part. If empty, all do.
   std::vector<std::string> algorithms{};
+  /// Whether algorithms prepare as for an Evaluator, and not as for one call.
+  bool reused = false;
 };
 
 std::vector<Sweep> sweeps();

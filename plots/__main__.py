@@ -8,6 +8,7 @@ from pathlib import Path
 
 from plots.degree_figure import draw_against_degree
 from plots.exponents import FITTED_FROM, exponent_table, fit_scalings
+from plots.multimodular_figure import SWEPT, draw_multimodular
 from plots.ratios import ratio_table
 from plots.rows import InputError, group, read_sweeps
 from plots.shared_points import SHARED_SWEEPS, shared_points_table
@@ -46,6 +47,11 @@ def report(sweeps: Path, output: Path) -> None:
     for sweep, members in group(drawn, lambda row: row.workload.sweep).items():
         fits = [scaling for scaling in scalings if scaling.sweep == sweep]
         figure = render(partial(draw_against_degree, rows=members, scalings=fits), height_inches=4.2)
+        files.update({f"{sweep}.{ending}": content for ending, content in figure.items()})
+
+    drawn = (row for row in rows if row.workload.sweep in SWEPT and row.phase == "evaluate" and row.seconds)
+    for sweep, members in group(drawn, lambda row: row.workload.sweep).items():
+        figure = render(partial(draw_multimodular, rows=members), height_inches=6.4)
         files.update({f"{sweep}.{ending}": content for ending, content in figure.items()})
 
     output.mkdir(parents=True, exist_ok=True)

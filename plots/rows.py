@@ -44,6 +44,11 @@ class Row:
     def is_ours(self) -> bool:
         return self.library == "mpeval"
 
+    def detail(self, name: str) -> Optional[int]:
+        """A number that the algorithm reported, if it did."""
+        value = dict(part.partition("=")[::2] for part in self.note.split("; ")).get(name, "")
+        return int(value) if value.isdecimal() else None
+
     def per_point(self, measure: str) -> Optional[float]:
         """The "seconds" or "operations" for one point, or None if they were not measured."""
         total = {"seconds": self.seconds, "operations": self.operations}[measure]

@@ -66,6 +66,18 @@ def test_the_ratio_is_per_point_to_the_best_peer_and_names_those_skipped(drawn):
     assert ratios == {("flint-rows", "5", "flint-compose")}
 
 
+def test_a_multimodular_sweep_is_drawn_without_costs_that_include_tables(tmp_path):
+    def drawn_with(kept, seconds):
+        rows = [(4, 1, 1), (8, 1, 2), (16, kept, seconds)]
+        (tmp_path / "sweep.csv").write_text(HEADER + "".join(
+            line("kedlaya-umans", "mpeval", d, 10, time, 100).replace("bivariate", "multimodular-degree").rstrip()
+            + f"largest_prime={10 * d}; table_cells={100 * d * d}; tables_kept={flag}\n" for d, flag, time in rows))
+        assert run_plots(tmp_path, tmp_path / "out").returncode == 0
+        return (tmp_path / "out" / "multimodular-degree.png").read_bytes()
+
+    assert drawn_with(0, 3) == drawn_with(0, 50) != drawn_with(1, 50)
+
+
 def test_a_redraw_is_the_same_whatever_the_date_and_settings(drawn, tmp_path):
     (tmp_path / "matplotlibrc").write_text("font.family: serif\n")
     run_plots(drawn.parent, tmp_path, SOURCE_DATE_EPOCH="0", MATPLOTLIBRC=str(tmp_path))
