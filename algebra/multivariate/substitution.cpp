@@ -73,7 +73,7 @@ class Decomposition {
     for (size_t y = 0; y < new_; ++y) {
       if (!ring_.is_zero(entry(x, y))) columns.push_back(y);
     }
-    std::ranges::stable_partition(columns, [&](size_t y) -> bool { return present_[y]; });
+    std::stable_partition(columns.begin(), columns.end(), [&](size_t y) -> bool { return present_[y]; });
     if (columns.empty()) add(true, x, DenseBox::constant, ring_.zero());
     for (const size_t y : columns) {
       add(y == columns.back(), x, old_ + y, entry(x, y));
