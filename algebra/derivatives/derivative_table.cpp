@@ -225,7 +225,7 @@ void DerivativeTable::read(Word* out, std::span<const Word> cells) const {
   const size_t cell_bytes = words * word_bytes_;
   const size_t row = cells.size() * width_;
   // While one block of cells is copied, entry by entry, the next is on its way from memory.
-  const size_t block = std::clamp<size_t>(8192 / cell_bytes, 8, 32);
+  const size_t block = std::max<size_t>(8192 / std::max(cell_bytes, line), 8);
   with_narrow_word(word_bytes_, [&, width = width_]<class Narrow>(Narrow) {
     const auto* data = reinterpret_cast<const Narrow*>(data_.data());
     for (size_t first = 0; first < cells.size(); first += block) {
