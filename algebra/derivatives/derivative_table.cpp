@@ -92,7 +92,7 @@ class DerivativeTable::Builder {
     for (const std::uint64_t degree : shape.degrees) {
       std::vector<AxisMap>& maps = maps_[degree];
       if (!maps.empty()) continue;
-      const double fibres = static_cast<double>(table.cells_ / nodes_) * shape.lanes;
+      const double fibres = static_cast<double>(table.cells_) / nodes_ * shape.lanes;
       maps.push_back(plan_evaluation(ring, nodes, degree + 1, {.fibres = fibres}).make());
       const size_t orders = std::min(shape.bound, degree + 1);
       if (orders == 1) continue;

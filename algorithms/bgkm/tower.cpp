@@ -203,7 +203,7 @@ double Tower::table_bytes() const {
 
 /// It stays in the second-level cache if that leaves enough points to fill the vectors.
 size_t Tower::batch_size(size_t points, const Settings& settings) const {
-  const double most_words = std::min<double>(1 << 22, settings.memory / 32 / settings.threads);
+  const double most_words = std::min<double>(1 << 22, settings.memory / 32.0 / settings.threads);
   size_t batch = 1024;
   while (batch > 1 && batch_words(*this, batch) > (batch > 64 ? std::min<double>(1 << 17, most_words) : most_words))
     batch /= 2;

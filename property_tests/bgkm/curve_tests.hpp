@@ -210,7 +210,7 @@ TEST(Bgkm, OperationsPerPointGrowWithTheDegreeAndNotTheTerms) {
 }
 
 TEST(Bgkm, RefusesWithTheCause) {
-  const auto refusal = [](const char* ring, std::vector<std::uint64_t> degrees, const Settings& settings) {
+  const auto refusal = [](const char* ring, const std::vector<std::uint64_t>& degrees, const Settings& settings) {
     const Shape shape{Internals::core(Ring::parse(ring)), {std::make_shared<Support>(Support::box(degrees))}, 10};
     return find_algorithm(settings.depth ? "bgkm-descent" : "bgkm-paper-curves").estimate(shape, settings).refusal;
   };
