@@ -39,6 +39,21 @@ Sweep rings() {
   return sweep;
 }
 
+Sweep bgkm_versions() {
+  Sweep sweep{
+      "bgkm-versions", {}, {}, {"direct", "bgkm-curves", "bgkm-paper-curves", "bgkm-derivatives", "bgkm-descent"}};
+  for (const std::uint64_t d : {1, 2, 3, 5, 7}) sweep.workloads.push_back({"GF(2^12)", Support::box({d, d, d}), 2048});
+  return sweep;
+}
+
+/// Degree 85 is the last for which lines over GF(2^8) have enough nodes.
+Sweep bgkm_subfield() {
+  Sweep sweep{"bgkm-subfield", {}, {}, {"direct", "bgkm-curves"}};
+  for (const std::uint64_t d : {7, 15, 31, 63, 85})
+    sweep.workloads.push_back({"GF(2^16)", Support::box({d, d, d}), 100'000});
+  return sweep;
+}
+
 Sweep quadratics() {
   const Support support = Support::trimmed(std::vector<std::uint64_t>(100, 2), 2);
   return {"quadratics",
@@ -73,6 +88,8 @@ Sweep one_call(const std::string& algorithm, Workload workload) {
 std::vector<Sweep> sweeps() {
   return {bivariate(),
           rings(),
+          bgkm_versions(),
+          bgkm_subfield(),
           quadratics(),
           polynomials(),
           shared_points("shared-bivariate", 2, {{11, 128}, {22, 512}, {45, 2048}, {90, 8192}}),

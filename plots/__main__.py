@@ -6,6 +6,7 @@ import sys
 from functools import partial
 from pathlib import Path
 
+from plots.bgkm_table import BGKM_SWEEPS, bgkm_table
 from plots.degree_figure import draw_against_degree
 from plots.exponents import FITTED_FROM, exponent_table, fit_scalings
 from plots.multimodular_figure import SWEPT, draw_multimodular
@@ -41,6 +42,8 @@ def report(sweeps: Path, output: Path) -> None:
     tables = {"exponents.csv": exponent_table(scalings), "ratios.csv": ratio_table(rows)}
     if shared := [row for row in rows if row.workload.sweep in SHARED_SWEEPS and row.seconds]:
         tables["shared-points.csv"] = shared_points_table(shared)
+    if tabulated := [row for row in rows if row.workload.sweep in BGKM_SWEEPS and row.seconds]:
+        tables["bgkm.csv"] = bgkm_table(tabulated)
     files = {name: as_csv(table) for name, table in tables.items()}
 
     drawn = (row for row in rows if row.workload.sweep in FITTED_FROM and row.phase == "evaluate" and row.seconds)
