@@ -36,7 +36,8 @@ inline NTL::ZZ lifted_value(const Box& f, size_t column, const Table& points, si
   return sum;
 }
 
-/// Recombines what each Chinese remaindering is given, without reducing it, and compares with the true integers.
+/// Recombines what each Chinese remaindering is given, without reducing it, and compares with the true integers,
+/// which must also be in the range that it promises.
 struct LiftAudit {
   size_t integers = 0;
   size_t wrong = 0;
@@ -55,7 +56,8 @@ struct LiftAudit {
                               .combine(x.rows, x.columns, [&](size_t j) { return std::move(residues[j]); });
       for (size_t i = 0; i < x.cells.size(); ++i, ++integers) {
         const size_t row = i / x.columns;
-        wrong += integer_at(exact, row, i % x.columns) != lifted_value(f, i % x.columns, points, row);
+        const NTL::ZZ value = lifted_value(f, i % x.columns, points, row);
+        wrong += integer_at(exact, row, i % x.columns) != value || 2 * value >= product;
       }
     };
   }
@@ -127,10 +129,12 @@ TEST(Multimodular, AgreesWithTheReferenceAtEveryDepth) {
 
 TEST(Multimodular, EachRecombinedIntegerIsTheLiftedValue) {
   // Modulo 2, depth 2 reaches Z/4 with coordinates 1, where the paper's bound is too small but the output right.
+  // The largest inputs stay the largest at the second level, modulo the divisors of r.
   const std::vector<std::tuple<const char*, std::vector<std::uint64_t>, std::uint64_t>> cases{
-      {"2", {3, 3}, 2},     {"3", {3, 3}, 2},          {"7", {1, 1}, 3},  {"Z/12", {2, 1, 2}, 1},
-      {"257", {0}, 1},      {"2^64+13", {1, 2}, 1},    {"65537", {5}, 2}, {"GF(4)", {1, 2}, 1},
-      {"GF(8)", {1, 1}, 1}, {"Z/3[a]/(a^2+2)", {2}, 2}};
+      {"2", {3, 3}, 2},          {"Z/900", {3, 3}, 2}, {"Z/2310", {2, 1}, 2},  {"Z/44100", {1, 1}, 2},
+      {"3", {3, 3}, 2},          {"7", {1, 1}, 3},     {"Z/12", {2, 1, 2}, 1}, {"257", {0}, 1},
+      {"2^64+13", {1, 2}, 1},    {"65537", {5}, 2},    {"GF(4)", {1, 2}, 1},   {"GF(8)", {1, 1}, 1},
+      {"Z/3[a]/(a^2+2)", {2}, 2}};
   for (const auto& [name, degrees, depth] : cases) {
     const RingSpec ring = spec_of(name);
     for (const Source::Style style : {Source::Style::largest, Source::Style::edgy}) {
