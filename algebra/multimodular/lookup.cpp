@@ -128,7 +128,9 @@ Cost cost_of_table(const Job& job, double nodes, size_t bound) {
   const double reading = job.points * (miss + 0.1 * entries * job.words()) * unit.call;
   // Each table gets fresh scratch space, which weighs most on a small table of values.
   const double setup = (500 + std::min(bytes / job.residue_bytes() / entries, 0x1p18)) * unit.call;
-  return {{}, setup + built.seconds + reading / job.threads(), built.bytes, 0, bytes};
+  // A table beyond the caches is written to pages that come new from the system.
+  const double paging = bytes < 0x1p24 ? 0 : 0.3 * bytes * unit.call;
+  return {{}, setup + paging + built.seconds + reading / job.threads(), built.bytes, 0, bytes};
 }
 
 }  // namespace mpeval::multimodular
