@@ -2,11 +2,18 @@
 
 #include <utility>
 
+#include "algorithms/catalog.hpp"
+
 namespace mpeval::bench {
 namespace {
 
 Sweep bivariate() {
   Sweep sweep{"bivariate", {}, {"flint-mpoly", "flint-matrix", "flint-rows", "flint-compose", "ntl-matrix"}};
+  // The multimodular algorithms would add over a minute here, and have sweeps of their own.
+  for (const Algorithm& entry : catalog()) {
+    const bool left_out = entry.name == "reference" || entry.name == "kedlaya-umans" || entry.name.starts_with("bggku");
+    if (!left_out) sweep.algorithms.emplace_back(entry.name);
+  }
   for (std::uint64_t d = 4; d <= 2048; d *= 2) {
     sweep.workloads.push_back({"GF(998244353)", Support::box({d - 1, d - 1}), d * d});
   }
