@@ -54,7 +54,7 @@ def main() -> int:
                for i in range(0, len(files), BATCH_SIZE)]
     failures = 0
     with ThreadPoolExecutor(int(jobs)) as pool:
-        for reports in pool.map(lambda batch: findings(*batch, Path(build)), batches):
+        for reports in pool.map(lambda batch: findings(batch[0], batch[1], Path(build)), batches):
             failures += len(reports)
             print(*reports, sep="", end="", flush=True)
     print(f"{len(names)} files, {failures} with findings")

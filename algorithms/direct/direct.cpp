@@ -28,7 +28,7 @@ struct Choice {
 
   size_t batch_size(const BatchRing& ring, size_t points, const Settings& settings) const {
     return ring.batch_size(matrix.batch, points, settings.threads, rows,
-                           std::min<double>(1 << 26, settings.memory / 4 / settings.threads));
+                           std::min<double>(1 << 26, settings.memory / 4.0 / settings.threads));
   }
 };
 

@@ -13,7 +13,7 @@ namespace {
 /// Long enough to hide the cost of a call, and short enough for the first-level cache.
 size_t batch_size(const BatchRing& ring, size_t points, const Settings& settings, double rows) {
   return ring.batch_size(256, points, settings.threads, rows,
-                         std::min<double>(1 << 22, settings.memory / 4 / settings.threads));
+                         std::min<double>(1 << 22, settings.memory / 4.0 / settings.threads));
 }
 
 class Horner final : public Prepared {
