@@ -24,6 +24,7 @@ std::vector<Contender> peers() {
 std::vector<Contender> contenders(const std::vector<std::string>& peer_names,
                                   const std::vector<std::string>& algorithms) {
   std::vector<Contender> chosen;
+  chosen.reserve(catalog().size() + peer_names.size());
   for (const std::string& name : algorithms) chosen.push_back({"mpeval", find_algorithm(name)});
   for (const Algorithm& algorithm : catalog()) {
     if (algorithms.empty() && algorithm.name != reference::algorithm().name) chosen.push_back({"mpeval", algorithm});

@@ -11,7 +11,8 @@ namespace {
 std::vector<std::string> practical() { return {"horner", "direct", "nusken-ziegler"}; }
 
 Sweep bivariate() {
-  Sweep sweep{"bivariate", {}, {"flint-mpoly", "flint-matrix", "flint-rows", "flint-compose", "ntl-matrix"}, practical()};
+  Sweep sweep{
+      "bivariate", {}, {"flint-mpoly", "flint-matrix", "flint-rows", "flint-compose", "ntl-matrix"}, practical()};
   // The multimodular algorithms would add over a minute here, and have sweeps of their own.
   for (const Algorithm& entry : catalog()) {
     const bool left_out = entry.name == "reference" || entry.name == "kedlaya-umans" || entry.name.starts_with("bggku");
@@ -42,6 +43,7 @@ Sweep polynomials() {
 
 Sweep rings() {
   Sweep sweep{"rings", {}, {"flint-fq-loop", "flint-fq-matrix", "ntl-loop", "ntl-matrix"}, practical()};
+  sweep.algorithms.emplace_back("bgkm-curves");
   for (const char* ring : {"GF(2^8)", "GF(2)[a]/(a^64+a^4+a^3+a+1)", "GF(2)[a]/(a^128+a^7+a^2+a+1)",
                            "GF(2013265921)[a]/(a^4-11)", "GF(2^255-19)"}) {
     sweep.workloads.push_back({ring, Support::box({255, 255}), 65536});
@@ -68,7 +70,8 @@ Sweep quadratics() {
   const Support support = Support::trimmed(std::vector<std::uint64_t>(100, 2), 2);
   return {"quadratics",
           {{"GF(2)", support, 1'000'000, 100}, {"GF(31)", support, 1'000'000, 100}},
-          {"flint-monomials", "ntl-bitsliced"}, practical()};
+          {"flint-monomials", "ntl-bitsliced"},
+          practical()};
 }
 
 /// The tables are built while preparing, so that evaluating shows what a point costs.
