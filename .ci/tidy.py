@@ -21,7 +21,9 @@ def flags_by_file(build: Path) -> dict[Path, tuple[str, ...]]:
     flags = {}
     for entry in entries:
         words = shlex.split(entry["command"])
-        flags[Path(entry["file"]).resolve()] = tuple(words[1:words.index("-o")])
+        # Clang cannot read GCC's precompiled header, and without it a missing include is found too.
+        kept = (word for word in words[1:words.index("-o")] if word != "-include" and "cmake_pch" not in word)
+        flags[Path(entry["file"]).resolve()] = tuple(kept)
     return flags
 
 

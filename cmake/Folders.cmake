@@ -27,5 +27,12 @@ function(mpeval_folder folder)
   endforeach()
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/include)
   target_link_libraries(${target} PRIVATE ${ARG_LINKS})
+  # Parsing these would take a third of each file's time. The first folder compiles them for all.
+  if(folder STREQUAL core)
+    target_precompile_headers(${target} PRIVATE <algorithm> <chrono> <cmath> <filesystem> <functional> <map> <memory>
+                              <numeric> <optional> <span> <string> <unordered_map> <variant> <vector>)
+  elseif(NOT MPEVAL_BUILD_FUZZERS)
+    target_precompile_headers(${target} REUSE_FROM mpeval_core)
+  endif()
   target_sources(mpeval PRIVATE $<TARGET_OBJECTS:${target}>)
 endfunction()

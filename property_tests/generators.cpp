@@ -68,7 +68,7 @@ Support draw_support(size_t variables, const Limits& limits) {
     degrees[v] = lopsided ? draw_size(room - 1) : draw(0, std::pow(limits.terms, 1.0 / variables) - 0.5);
     room = std::max<size_t>(room / (degrees[v] + 1), 1);
   }
-  std::ranges::rotate(degrees, degrees.begin() + draw(0, variables - 1));
+  std::rotate(degrees.begin(), degrees.begin() + draw(0, variables - 1), degrees.end());
   if (kind == 2) return Support::trimmed(degrees, draw(0, std::ranges::max(degrees) + 2));
   return Support::box(degrees);
 }
@@ -123,7 +123,7 @@ std::vector<Isa> vector_levels() {
   return levels;
 }
 
-Source::Source(const RingSpec& ring, Style style, std::uint64_t seed) : ring_(ring), style_(style), random_(seed) {}
+Source::Source(RingSpec ring, Style style, std::uint64_t seed) : ring_(std::move(ring)), style_(style), random_(seed) {}
 
 std::vector<Word> Source::words(size_t count) {
   const NTL::ZZ r = to_integer(ring_.characteristic);

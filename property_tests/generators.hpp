@@ -39,7 +39,7 @@ class Source {
     zero
   };
 
-  Source(const RingSpec& ring, Style style, std::uint64_t seed);
+  Source(RingSpec ring, Style style, std::uint64_t seed);
 
   std::vector<Word> words(size_t count);
   ElementArray elements(size_t count);
