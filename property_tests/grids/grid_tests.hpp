@@ -196,10 +196,12 @@ TEST(Grids, EvalNoticesPointsThatNearlyFillAGrid) {
     Words coordinates = grid.points().to_array();
     coordinates.resize(grid.size() * 9 / 10 * grid.variables());
     const Points points = Points::from_array(grid.ring(), grid.variables(), coordinates);
-    return evaluate(f, points, {.verify = Verify::sample}).statistics().algorithm;
+    return evaluate(f, points, {.threads = 1, .verify = Verify::sample}).statistics().algorithm;
   };
   const Ring small = Ring::parse("7");
-  EXPECT_EQ(chosen(Polynomial::random(small, {Words(6, 6)}, 1), Grid::all(small, 6)), "yates");
+  // Over a prime field, the prime-power algorithm's one table is the same grid.
+  const std::string whole_space = chosen(Polynomial::random(small, {Words(6, 6)}, 1), Grid::all(small, 6));
+  EXPECT_TRUE(whole_space == "yates" || whole_space == "bggku-prime-powers") << whole_space;
   const Ring large = Ring::parse("2^61-1");
   const Grid cube = Grid::from_arrays(large, std::vector(3, Points::random(large, 1, 30, 1).to_array()));
   EXPECT_EQ(chosen(Polynomial::random(large, {Words(3, 29)}, 1), cube), "yates");
