@@ -39,8 +39,9 @@ class Owned {
   Object* operator->() const { return object_; }
 
  private:
-  // FLINT 2 omits const from many parameters that it only reads.
-  mutable Handle object_;
+  // FLINT 2 omits const from many parameters that it only reads. It starts as zeros, since 2.9's
+  // fq_default_ctx_init_modulus overwrites an integer that it has not initialised.
+  mutable Handle object_{};
   std::function<void(Object*)> clear_;
 };
 
