@@ -2,8 +2,6 @@
 
 #include <utility>
 
-#include "algorithms/catalog.hpp"
-
 namespace mpeval::bench {
 namespace {
 
@@ -13,11 +11,6 @@ std::vector<std::string> practical() { return {"horner", "direct", "nusken-ziegl
 Sweep bivariate() {
   Sweep sweep{
       "bivariate", {}, {"flint-mpoly", "flint-matrix", "flint-rows", "flint-compose", "ntl-matrix"}, practical()};
-  // The multimodular algorithms would add over a minute here, and have sweeps of their own.
-  for (const Algorithm& entry : catalog()) {
-    const bool left_out = entry.name == "reference" || entry.name == "kedlaya-umans" || entry.name.starts_with("bggku");
-    if (!left_out) sweep.algorithms.emplace_back(entry.name);
-  }
   for (std::uint64_t d = 4; d <= 2048; d *= 2) {
     sweep.workloads.push_back({"GF(998244353)", Support::box({d - 1, d - 1}), d * d});
   }
