@@ -60,6 +60,8 @@ Composition::Composition(const TransformTables& tables, size_t degree, const Fib
 void Composition::store(size_t channel, size_t frequency, size_t first_cell, const Residue* in, size_t count,
                         Residue p) {
   std::int32_t* out = &cells_[(channel * frequencies_ + frequency) * plan_.pattern.cells + first_cell];
+  // The next frequencies' cells are too far apart for the processor to foresee.
+  if (frequency + 8 < frequencies_) __builtin_prefetch(out + 8 * plan_.pattern.cells + count - 1, 1);
   for (size_t i = 0; i < count; ++i) out[i] = centred(in[i], p);
 }
 
@@ -76,11 +78,16 @@ void Composition::transform_fibres(const TransformTables& tables, size_t degree,
   const Spectrum spectrum = spectra[0];
   for (size_t first = 0; first < cells; first += wide_lanes) {
     const size_t count = std::min(wide_lanes, cells - first);
-    std::fill_n(rows.data(), rows.size(), 0);
-    for (size_t lane = 0; lane < count; ++lane) {
-      const Word* fibre = cell_fibres[first + lane];
-      for (size_t word = 0; word < width && fibre != nullptr; ++word) {
-        for (size_t i = 0; i < degree; ++i) rows[(i * wide_lanes + lane) * width + word] = fibre[i * width + word];
+    // A strip of the rows at a time stays in the first-level cache.
+    const size_t strip = std::min<size_t>(degree, 64);
+    for (size_t start = 0; start < degree; start += strip) {
+      for (size_t lane = 0; lane < wide_lanes; ++lane) {
+        const Word* fibre = lane < count ? cell_fibres[first + lane] : nullptr;
+        for (size_t word = 0; word < width; ++word) {
+          for (size_t i = start; i < start + strip; ++i) {
+            rows[(i * wide_lanes + lane) * width + word] = fibre == nullptr ? 0 : fibre[i * width + word];
+          }
+        }
       }
     }
     transform.forward(spectrum, rows.data(), 2 * degree, Transform::Input::half);

@@ -108,7 +108,9 @@ bool Job::interpolates(size_t variable) const {
   return false;
 }
 
-size_t Job::main_variable() const { return std::ranges::max_element(outline.degrees) - outline.degrees.begin(); }
+size_t Job::main_variable() const {
+  return outline.degrees.rend() - std::max_element(outline.degrees.rbegin(), outline.degrees.rend()) - 1;
+}
 
 Job Job::sheared(size_t variable) const {
   Job job = *this;

@@ -38,7 +38,7 @@ struct Job {
 
   /// Whether a variable other than this one occurs. If none does, nothing is interpolated and points may coincide.
   bool interpolates(size_t variable) const;
-  /// The variable of the highest degree.
+  /// The last variable of the highest degree, since a box holds the fibres of its last variable in one piece.
   size_t main_variable() const;
   /// The job after a shear along that variable, which raises the other degrees.
   Job sheared(size_t variable) const;
