@@ -19,7 +19,7 @@ struct Parameter {
   bool required = false;
 };
 
-/// A subcommand, described without the argument parser, which only main.cpp includes.
+/// A subcommand, described without the argument parser, which only program.cpp includes.
 struct Command {
   std::string name;
   std::string summary;
