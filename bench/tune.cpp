@@ -92,8 +92,7 @@ double butterfly(Isa isa) {
   Spectra spectra(transform, length);
   return time_step(length * wide_lanes * (10 + 2), [&] {
     transform.forward(spectra[0], sample.words.data(), length, Transform::Input::full);
-    transform.multiply(spectra[0], spectra[0], spectra[0], length);
-    transform.inverse(sample.words.data(), spectra[0], length, 0, length);
+    transform.inverse(sample.words.data(), {spectra[0], spectra[0]}, {length, 0, length});
   });
 }
 

@@ -1,6 +1,7 @@
 #include "algebra/channels/integer_channels.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 #include "algebra/channels/primes.hpp"
@@ -12,9 +13,18 @@
 namespace mpeval {
 namespace {
 
-/// Transforms keep entries below 4p in 32 bits. On Eigen, 24 bits are the most that need only one limb.
+/// Transforms keep entries below 4p in 32 bits. On Eigen, 24 bits are the most that need only one limb. Our product is
+/// fastest per bit on short moduli, which pays for their conversions once sums are long.
 unsigned prime_bits(const Arithmetic& ring, const ChannelRequest& request) {
-  return request.root_order == 0 && products_on_eigen(ring.isa()) ? 24 : 30;
+  if (request.root_order != 0) return 30;
+  if (products_on_eigen(ring.isa())) return 24;
+  const bool deep = request.points == 1 && ring.width() <= 8 && request.summands >= 400.0 * ring.width();
+  return deep ? std::countr_zero(largest_short_modulus) : 30;
+}
+
+/// Whether an element's quotient by each prime fits a double with room to spare.
+bool splits_in_doubles(const IntegersModulo& ring, double least_prime) {
+  return ring.width() == 1 && std::exp2(ring.bits()) <= 0x1p50 * least_prime;
 }
 
 bool is_own_channel(const IntegersModulo& ring, const ChannelRequest& request) {
@@ -54,11 +64,16 @@ class OwnChannel final : public Channels {
 class PrimeChannels final : public Channels {
  public:
   PrimeChannels(const IntegersModulo& ring, const std::vector<Residue>& primes)
-      : ring_(ring), kernels_(kernels<ResidueKernels>(ring.isa())), pieces_(ceil_divide(ring.bits(), 32)) {
+      : ring_(ring),
+        kernels_(kernels<ResidueKernels>(ring.isa())),
+        primes_(primes),
+        in_doubles_(splits_in_doubles(ring, std::ranges::min(primes))),
+        pieces_(ceil_divide(ring.bits(), 32)) {
     const NTL::ZZ r = to_integer(ring.modulus());
     const auto add_multiple = [&](const NTL::ZZ& multiple) {
       const NTL::ZZ rest = multiple % r;
       add_constant(rest);
+      whole_constants_.push_back(NTL::trunc_long(rest, 64));
       ratios_.push_back(std::ldexp(NTL::conv<double>((rest << 64) / r), -64));
     };
     NTL::ZZ product(1);
@@ -70,12 +85,18 @@ class PrimeChannels final : public Channels {
       for (size_t j = 0; j < pieces_; ++j) places_.push_back(twiddle(power_mod(2, 32 * j, p), p));
     }
     add_multiple(-product);
+    whole_constants_.push_back(ring.modulus()[0]);
     const NTL::ZZ wrap = NTL::power2_ZZ(limbs_for(ring) * limb_bits);
     add_constant(-r % wrap);
     add_constant(-(r << limb_bits) % wrap);
   }
 
   void split(Residue* out, size_t stride, const Word* in, size_t n) const override {
+    if (ring_.size() <= std::ranges::min(primes_)) {
+      for (size_t c = 0; c < size(); ++c) kernels_.cut(out + c * stride, 0, 1, in, 1, n);
+      return;
+    }
+    if (in_doubles_) return kernels_.remainders(out, stride, primes_.data(), reciprocals_.data(), size(), in, n);
     constexpr size_t run = 256;
     thread_local Buffer<Residue> scratch;
     Residue* pieces = scratch.reserve(pieces_ * run);
@@ -83,20 +104,15 @@ class PrimeChannels final : public Channels {
       const size_t count = std::min(run, n - first);
       kernels_.cut(pieces, run, pieces_, in + first * ring_.width(), ring_.width(), count);
       for (size_t c = 0; c < size(); ++c) {
-        Residue* channel = out + c * stride + first;
-        if (ring_.size() <= modulus(c)) {
-          std::copy_n(pieces, count, channel);
-        } else {
-          kernels_.combine(modulus(c), channel, pieces, run, &places_[c * pieces_], pieces_, count);
-        }
+        kernels_.combine(modulus(c), out + c * stride + first, pieces, run, &places_[c * pieces_], pieces_, count);
       }
     }
   }
 
   void join(Word* out, const Residue* in, size_t stride, size_t n) const override {
-    kernels_.recombine(
-        {size(), ring_.width(), limbs_for(ring_), reciprocals_.data(), constants_.data(), ratios_.data()}, out, in,
-        stride, n);
+    kernels_.recombine({size(), ring_.width(), limbs_for(ring_), reciprocals_.data(), constants_.data(), ratios_.data(),
+                        whole_constants_.data()},
+                       out, in, stride, n);
   }
 
  private:
@@ -108,12 +124,15 @@ class PrimeChannels final : public Channels {
 
   const IntegersModulo& ring_;
   const ResidueKernels& kernels_;
-  /// An element is cut into pieces of 32 bits, and places_ holds their place values modulo each prime.
+  std::vector<Residue> primes_;
+  bool in_doubles_;
+  /// Otherwise an element is cut into pieces of 32 bits, and places_ holds their place values modulo each prime.
   size_t pieces_;
   std::vector<Twiddle> places_;
   std::vector<double> reciprocals_;
   std::vector<Residue> constants_;
   std::vector<double> ratios_;
+  std::vector<Word> whole_constants_;
 };
 
 }  // namespace
@@ -135,8 +154,9 @@ ChannelCost integer_channel_cost(const IntegersModulo& ring, const ChannelReques
   if (primes == 0 || primes > most_channel_primes) return {};
   const double modulus = std::max(std::exp2(bits / primes), 8.0 * request.root_order + 3);
   const double pieces = ceil_divide(ring.bits(), 32);
-  return {true, primes, static_cast<Residue>(std::min(modulus, 0x1p30)), (primes + 4) * pieces * term,
-          (primes + 8) * (limbs_for(ring) + 2) * term};
+  const double split = splits_in_doubles(ring, modulus) ? (primes + 2) * 0.7 : (primes + 4) * pieces;
+  const double join = ring.width() == 1 ? (primes + 2) * 1.2 : (primes + 8) * (limbs_for(ring) + 2);
+  return {true, primes, static_cast<Residue>(std::min(modulus, 0x1p30)), split * term, join * term};
 }
 
 }  // namespace mpeval

@@ -168,9 +168,8 @@ class Worker {
     }
     ring_.multiply(rows_.data(), rows_.data(), fourier_->weights.data(), elements());
     for (size_t i = 0; i < order; ++i) std::copy_n(&rows_[i * row_], row_, &spare_[(order - 1 - i) * row_]);
-    transform_.forward(spectra_[0], spare_.data(), length, Transform::Input::half);
-    transform_.multiply(spectra_[0], spectra_[0], spectra_[1], length);
-    transform_.inverse(rows_.data(), spectra_[0], length, order - 1, order);
+    transform_.convolve(rows_.data(), spare_.data(), Transform::Input::half, {.b = spectra_[1]},
+                        {length, order - 1, order});
     ring_.multiply(rows_.data(), rows_.data(), fourier_->weights.data(), elements());
   }
 

@@ -143,7 +143,7 @@ class Worker {
   ElementList merge_lanes() {
     const size_t total = layout_.nodes();
     Transform line(trees_->tables, 1);
-    Spectra work(line, 2 * total, 3);
+    Spectra work(line, 2 * total, 2);
     ElementList numerators(total * width_);
     ElementList tails(total * width_);
     for_each_run(total, 1, [&](size_t lane, size_t first, size_t rows, size_t words) {
@@ -156,11 +156,8 @@ class Worker {
         Word* tail = &tails[first * width_];
         line.forward(work[0], numerator, length, Input::half, 2);
         line.forward(work[1], tail, length, Input::monic, 2);
-        line.multiply(work[2], work[0], work[1] + length, length);
-        line.multiply(work[2], work[0] + length, work[1], length, work[2]);
-        line.inverse(numerator, work[2], length, 0, length);
-        line.multiply(work[2], work[1], work[1] + length, length);
-        line.inverse(tail, work[2], length, 0, length);
+        line.inverse(numerator, {work[0], work[1] + length, work[0] + length, work[1]}, {length, 0, length});
+        line.inverse(tail, {work[1], work[1] + length}, {length, 0, length});
         // The product's leading 1 has wrapped around.
         ring_.subtract(tail, tail, ring_.one(), 1);
       }

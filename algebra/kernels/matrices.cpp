@@ -110,21 +110,29 @@ void eigen_product(Residue p, const Job& job) {
 }
 
 #ifdef __AVX2__
+template <bool Split>
+void short_product(Residue p, const Job& job, const std::int32_t* a, void* column) {
+#ifdef __AVX512F__
+  if (__builtin_cpu_supports("avx512vnni")) return multiply_strips<ShortSums<Split, true>>(p, job, a, column);
+#endif
+  multiply_strips<ShortSums<Split, false>>(p, job, a, column);
+}
+
 void integer_product(Residue p, const Job& job) {
   thread_local Eigen::Matrix<std::int32_t, Eigen::Dynamic, 1> scratch;
   const size_t pairs = (job.depth + 1) / 2;
-  const size_t needed = job.depth * residue_lanes + (p > largest_short_modulus ? 0 : job.rows * pairs);
+  const size_t column_size = (job.depth + 1) * residue_lanes;
+  const size_t needed = column_size + (p > largest_split_modulus ? 0 : job.rows * pairs);
   if (static_cast<size_t>(scratch.size()) < needed) scratch.resize(needed);
-  auto* column = reinterpret_cast<Residues*>(scratch.data());
-  if (p > largest_short_modulus) return multiply_strips<LongSums>(p, job, job.a, column);
+  if (p > largest_split_modulus) return multiply_strips<LongSums>(p, job, job.a, scratch.data());
 
-  std::int32_t* a = scratch.data() + job.depth * residue_lanes;
+  std::int32_t* a = scratch.data() + column_size;
   for (size_t row = 0; row < job.rows; ++row) {
     const std::int32_t* in = job.a + row * job.depth;
     for (size_t j = 0; j < job.depth / 2; ++j) a[row * pairs + j] = (in[2 * j] & 0xffff) + in[2 * j + 1] * 0x10000;
     if (job.depth % 2 == 1) a[row * pairs + pairs - 1] = in[job.depth - 1] & 0xffff;
   }
-  multiply_strips<ShortSums>(p, job, a, column);
+  (p > largest_short_modulus ? short_product<true> : short_product<false>)(p, job, a, scratch.data());
 }
 
 constexpr MatrixKernels table{eigen_product, integer_product};

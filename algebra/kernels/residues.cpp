@@ -16,6 +16,27 @@ void cut(Residue* out, size_t stride, size_t rows, const Word* in, size_t words,
   }
 }
 
+/// The quotient is off by at most 1/2 + 3/8, so the rest is less than p in size and its low half determines it.
+void remainders(Residue* out, size_t stride, const Residue* primes, const double* reciprocals, size_t rows,
+                const Word* in, size_t n) {
+  size_t i = 0;
+  for (; i + residue_lanes <= n; i += residue_lanes) {
+    const auto first = load<Words>(in + i);
+    const auto second = load<Words>(in + i + word_lanes);
+    const Residues low = low_halves<false>(first, second);
+    const Doubles x = nearest_doubles(first);
+    const Doubles y = nearest_doubles(second);
+    for (size_t j = 0; j < rows; ++j) {
+      const Residues quotient =
+          low_halves<false>(rounded_products(x, reciprocals[j]), rounded_products(y, reciprocals[j]));
+      store(out + j * stride + i, lift(low - quotient * primes[j], primes[j]));
+    }
+  }
+  for (; i < n; ++i) {
+    for (size_t j = 0; j < rows; ++j) out[j * stride + i] = in[i] % primes[j];
+  }
+}
+
 void widen(Word* out, const Residue* in, size_t n) {
   for (size_t i = 0; i < n; ++i) out[i] = in[i];
 }
@@ -122,7 +143,58 @@ void recombine_from(const Recombination& crt, Word* out, const Residue* in, size
   }
 }
 
-constexpr ResidueKernels table{cut, widen, combine, recombine_from<1>};
+/// x y modulo 2^64, for x below 2^32.
+Words low_product(Words x, Word y) {
+#ifdef __AVX512DQ__
+  return x * y;
+#else
+  return multiply_halves(x, Words{} + y) + (multiply_halves(x, Words{} + (y >> 32)) << 32);
+#endif
+}
+
+/// As recombine_limbs(), for an r of one word. With the quotient rounded, the rest is about r / 2 at most, so it is
+/// known from its low word and its sign. The sign is the estimate's where that is far from 0, and else the word's.
+/// `Primes` is their number, or 0 for any.
+template <size_t Primes>
+void recombine_word(const Recombination& shared, Word* __restrict out, const Residue* in, size_t stride, size_t n) {
+  const Recombination crt = shared;
+  const size_t primes = Primes != 0 ? Primes : crt.primes;
+  const Word r = crt.whole_constants[primes + 1];
+  const auto recombine = [&](size_t first, size_t count) __attribute__((always_inline)) {
+    Words sum{};
+    Doubles wraps = -0.25 - Doubles{};
+    Doubles ratio{};
+#pragma GCC unroll 5
+    for (size_t i = 0; i < primes; ++i) {
+      const Words y = load_widened(in + i * stride + first, count);
+      const Doubles real = word_lanes >= 8 ? nearest_doubles(y) : to_doubles(y);
+      wraps = fused(real, crt.reciprocals[i], wraps);
+      ratio = fused(real, crt.ratios[i], ratio);
+      sum += low_product(y, crt.whole_constants[i]);
+    }
+    wraps += rounder;
+    sum += low_product(cast<Words>(wraps) & low_half, crt.whole_constants[primes]);
+    ratio = fused(wraps - rounder, crt.ratios[primes], ratio);
+    const Doubles quotient = ratio + rounder;
+    const Words rest = sum - (cast<Words>(quotient) - cast<Word>(rounder)) * r;
+    const Doubles fraction = ratio - (quotient - rounder);
+    const Doubles threshold = cast<SignedWords>(rest) < 0 ? 0.25 - Doubles{} : -0.25 - Doubles{};
+    scatter(out + first, 1, count, fraction < threshold ? rest + r : rest);
+  };
+  size_t first = 0;
+  for (; first + word_lanes <= n; first += word_lanes) recombine(first, word_lanes);
+  if (first < n) recombine(first, n - first);
+}
+
+void recombine(const Recombination& crt, Word* out, const Residue* in, size_t stride, size_t n) {
+  if (crt.words > 1) return recombine_from<3>(crt, out, in, stride, n);
+  if (crt.primes == 2) return recombine_word<2>(crt, out, in, stride, n);
+  if (crt.primes == 3) return recombine_word<3>(crt, out, in, stride, n);
+  if (crt.primes == 5) return recombine_word<5>(crt, out, in, stride, n);
+  recombine_word<0>(crt, out, in, stride, n);
+}
+
+constexpr ResidueKernels table{cut, remainders, widen, combine, recombine};
 
 }  // namespace
 }  // namespace MPEVAL_LEVEL

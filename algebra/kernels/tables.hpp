@@ -105,11 +105,16 @@ struct Recombination {
   const Residue* constants;
   /// The first primes + 1 of those, divided by r.
   const double* ratios;
+  /// If r has one word: the first primes + 1 constants whole, and then r, modulo 2^64.
+  const Word* whole_constants;
 };
 
 struct ResidueKernels {
   /// Row j of `out` gets bits 32j to 32j + 31 of each of the n elements of `words` words.
   void (*cut)(Residue* out, size_t stride, size_t rows, const Word* in, size_t words, size_t n);
+  /// Row j of `out` gets n words modulo primes[j], which must be at least 2^-50 times any of the words.
+  void (*remainders)(Residue* out, size_t stride, const Residue* primes, const double* reciprocals, size_t rows,
+                     const Word* in, size_t n);
   void (*widen)(Word* out, const Residue* in, size_t n);
   /// out = the sum over j of weights[j] times row j of `in`, whose entries need not be reduced.
   void (*combine)(Residue p, Residue* out, const Residue* in, size_t stride, const Twiddle* weights, size_t rows,
@@ -136,24 +141,35 @@ struct TransformShape {
   size_t count;
 };
 
+/// Position by position: a, or a b / 2^32, or that plus c, or (a b + c d) / 2^32. The arrays after the last one that
+/// is used are null. Factors are below p, and what is added is below 2p.
+struct PointwiseSum {
+  const Residue* a;
+  const Residue* b;
+  const Residue* c;
+  const Residue* d;
+  /// If not null, with three operands and one polynomial: gets the first half of the sum.
+  Residue* first_half;
+};
+
 struct TransformKernels {
   /// Evaluates at the roots of unity. With `half`, each input has only length / 2 rows, and with `monic` also an
   /// implied leading 1 after them. Overwrites `in`.
   void (*forward)(const TransformPrime&, const TransformShape&, Residue* out, Residue* in, bool half, bool monic);
   /// Undoes forward(), but for a factor of `length`, and writes `rows` rows from `first_row` on, times `scale`.
-  /// Overwrites `in`.
-  void (*inverse)(const TransformPrime&, const TransformShape&, Residue* out, Residue* in, size_t first_row,
-                  size_t rows, Twiddle scale);
-  /// out = a b / 2^32 + c, where c may be null. The length n is a multiple of 16.
-  void (*multiply_add)(const TransformPrime&, Residue* out, const Residue* a, const Residue* b, const Residue* c,
-                       size_t n);
+  /// `work` has room for one polynomial, and may be an operand if there is only one.
+  void (*inverse)(const TransformPrime&, const TransformShape&, Residue* out, Residue* work, const PointwiseSum& in,
+                  size_t first_row, size_t rows, Twiddle scale);
+  /// The length n is a multiple of 16.
+  void (*pointwise)(const TransformPrime&, Residue* out, const PointwiseSum& in, size_t n);
 };
 
 /// Modulo any p from 2 to 2^31. The entries of a are centred: at most p / 2 in size.
 using ResidueProduct = void (*)(Residue p, const Product<std::int32_t, Residue>&);
 
-/// Up to this modulus, the integer product takes entries of 16 bits.
+/// Up to these moduli, the integer product takes entries of 16 bits: whole, and with those of b in two limbs.
 inline constexpr Residue largest_short_modulus = 1 << 13;
+inline constexpr Residue largest_split_modulus = (1 << 16) - 1;
 
 struct MatrixKernels {
   ResidueProduct eigen;

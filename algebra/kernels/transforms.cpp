@@ -1,8 +1,5 @@
-// Number-theoretic transforms with the lazy butterflies of Harvey, "Faster arithmetic for number-theoretic
-// transforms": entries stay below 4p going forward and below 2p coming back. Sizes here count residues, not rows.
-#include <utility>
-
-#include "algebra/kernels/vector.hpp"
+// Number-theoretic transforms and the pointwise products between them. Sizes here count residues, not rows.
+#include "algebra/kernels/butterflies.hpp"
 
 namespace mpeval {
 namespace MPEVAL_LEVEL {
@@ -11,197 +8,162 @@ namespace {
 /// A block of at most this size is finished level by level, within the first-level cache.
 constexpr size_t cached_size = 4096;
 
-void split(Residues& x, Residues& y, const Twiddles& w, Residue p) {
-  const Residues left = fold(x, 2 * p);
-  const Residues right = multiply_lazily(y, w, p);
-  x = left + right;
-  y = left - right + 2 * p;
-}
-
-void merge(Residues& x, Residues& y, const Twiddles& w, Residue p) {
-  const Residues difference = x - y + 2 * p;
-  x = fold(x + y, 2 * p);
-  y = multiply_lazily(difference, w, p);
-}
-
-Residues reduced(Residues x, Residue p) { return fold(fold(x, 2 * p), p); }
-
-enum class Direction { forward, forward_and_reduce, inverse };
-
-/// One level (Radix 2) or two (Radix 4) of `blocks` neighbouring blocks, the first of which is number `k`.
-template <size_t Radix, Direction Way>
-void pass(const TransformPrime& prime, Residue* out, const Residue* in, size_t size, size_t k, size_t blocks) {
-  const Residue p = prime.p;
-  const Twiddle* roots = Way == Direction::inverse ? prime.inverse_roots : prime.roots;
-  const size_t span = size / Radix;
-  for (const size_t end = k + blocks; k < end; ++k, in += size, out += size) {
-    const Twiddles outer = broadcast(roots[k]);
-    const Twiddles left = broadcast(roots[Radix == 4 ? 2 * k : k]);
-    const Twiddles right = broadcast(roots[Radix == 4 ? 2 * k + 1 : k]);
-    for (size_t i = 0; i < span; i += residue_lanes) {
-      Residues x[Radix];
-      for (size_t j = 0; j < Radix; ++j) x[j] = load<Residues>(in + j * span + i);
-      if constexpr (Radix == 2) {
-        (Way == Direction::inverse ? merge : split)(x[0], x[1], outer, p);
-      } else if constexpr (Way == Direction::inverse) {
-        merge(x[0], x[1], left, p);
-        merge(x[2], x[3], right, p);
-        merge(x[0], x[2], outer, p);
-        merge(x[1], x[3], outer, p);
-      } else {
-        split(x[0], x[2], outer, p);
-        split(x[1], x[3], outer, p);
-        split(x[0], x[1], left, p);
-        split(x[2], x[3], right, p);
-      }
-      for (size_t j = 0; j < Radix; ++j) {
-        store(out + j * span + i, Way == Direction::forward_and_reduce ? reduced(x[j], p) : x[j]);
-      }
-    }
-  }
-}
-
-/// A perfect shuffle of two vectors, or its inverse.
-template <bool Inverse, size_t... Lane>
-void shuffle(Residues& x, Residues& y, std::index_sequence<Lane...> /*lanes*/) {
-  constexpr size_t v = residue_lanes;
-  const Residues first = __builtin_shufflevector(x, y, (Inverse ? 2 * Lane : Lane / 2 + Lane % 2 * v)...);
-  y = __builtin_shufflevector(x, y, (Inverse ? 2 * Lane + 1 : v / 2 + Lane / 2 + Lane % 2 * v)...);
-  x = first;
-}
-
-/// The `Period` roots from `roots` on, repeated across the lanes.
-template <size_t Period, size_t... Lane>
-Twiddles repeat(const Twiddle* roots, std::index_sequence<Lane...> /*lanes*/) {
-  const auto first = load<Residues>(roots);
-  const auto second = load<Residues>(roots + word_lanes);
-  const auto quotients = cast<Words>(__builtin_shufflevector(first, second, (Lane % Period * 2 + 1)...));
-  return {__builtin_shufflevector(first, second, (Lane % Period * 2)...), quotients, quotients >> 32};
-}
-
-/// With one lane, the levels whose butterflies lie within a vector. x and y are the halves of block k, and a shuffle
-/// before each level brings its partners to the same lane of the two.
-template <bool Inverse, size_t Period = 2>
-void within_vectors(const TransformPrime& prime, Residues& x, Residues& y, size_t k) {
-  constexpr std::make_index_sequence<residue_lanes> lanes;
-  if constexpr (Period > residue_lanes) {
-    shuffle<Inverse>(x, y, lanes);
-  } else if constexpr (Inverse) {
-    within_vectors<Inverse, 2 * Period>(prime, x, y, k);
-    merge(x, y, repeat<Period>(prime.inverse_roots + k * Period, lanes), prime.p);
-    shuffle<Inverse>(x, y, lanes);
-  } else {
-    shuffle<Inverse>(x, y, lanes);
-    split(x, y, repeat<Period>(prime.roots + k * Period, lanes), prime.p);
-    within_vectors<Inverse, 2 * Period>(prime, x, y, k);
-  }
-}
-
-template <bool Inverse>
-void pass_within_vectors(const TransformPrime& prime, Residue* data, size_t size, size_t k) {
-  const size_t pairs = size / (2 * residue_lanes);
-  for (size_t pair = 0; pair < pairs; ++pair, data += 2 * residue_lanes) {
-    auto x = load<Residues>(data);
-    auto y = load<Residues>(data + residue_lanes);
-    within_vectors<Inverse>(prime, x, y, k * pairs + pair);
-    store(data, Inverse ? x : reduced(x, prime.p));
-    store(data + residue_lanes, Inverse ? y : reduced(y, prime.p));
-  }
-}
-
-void forward_block(const TransformPrime& prime, Residue* out, const Residue* in, size_t size, size_t lanes, size_t k) {
-  if (size > cached_size) {
-    pass<4, Direction::forward>(prime, out, in, size, k, 1);
-    for (size_t j = 0; j < 4; ++j)
-      forward_block(prime, out + j * size / 4, out + j * size / 4, size / 4, lanes, 4 * k + j);
-    return;
-  }
+[[gnu::always_inline]] inline void forward_in_cache(const TransformPrime& prime, Residue* out, Stored in, size_t size,
+                                                    size_t lanes, size_t k) {
   const size_t row = lanes == 1 ? residue_lanes : lanes;
   size_t span = size;
   size_t blocks = 1;
-  for (; span > 4 * row; span /= 4, blocks *= 4, in = out) {
+  for (; span > 4 * row; span /= 4, blocks *= 4, in = {out}) {
     pass<4, Direction::forward>(prime, out, in, span, k * blocks, blocks);
   }
   if (span == 4 * row) pass<4, Direction::forward_and_reduce>(prime, out, in, span, k * blocks, blocks);
   if (span == 2 * row) pass<2, Direction::forward_and_reduce>(prime, out, in, span, k * blocks, blocks);
   if (span == row) {
-    for (size_t i = 0; i < size; i += residue_lanes) store(out + i, reduced(load<Residues>(in + i), prime.p));
+    for (size_t i = 0; i < size; i += residue_lanes) store(out + i, reduced(in[i], prime.p));
   }
   if (lanes == 1) pass_within_vectors<false>(prime, out, size, k);
 }
 
-void inverse_block(const TransformPrime& prime, Residue* data, size_t size, size_t lanes, size_t k) {
-  if (size > cached_size) {
-    for (size_t j = 0; j < 4; ++j) inverse_block(prime, data + j * size / 4, size / 4, lanes, 4 * k + j);
-    return pass<4, Direction::inverse>(prime, data, data, size, k, 1);
+void forward_block(const TransformPrime& shared_prime, Residue* out, Stored in, size_t size, size_t lanes, size_t k) {
+  const TransformPrime prime = shared_prime;
+  if (size <= cached_size) return forward_in_cache(prime, out, in, size, lanes, k);
+  pass<4, Direction::forward>(prime, out, in, size, k, 1);
+  for (size_t j = 0; j < 4; ++j) {
+    forward_block(shared_prime, out + j * size / 4, {out + j * size / 4}, size / 4, lanes, 4 * k + j);
   }
-  if (lanes == 1) pass_within_vectors<true>(prime, data, size, k);
+}
+
+void forward(const TransformPrime& shared_prime, const TransformShape& shape, Residue* out, Residue* in, bool half,
+             bool monic) {
+  const TransformPrime prime = shared_prime;
+  const size_t lanes = shape.lanes;
+  const size_t size = shape.length * lanes / (half ? 2 : 1);
+  for (const Residue* end = in + shape.count * size; in != end; in += size) {
+    for (size_t k = 0; k < (half ? 2 : 1); ++k, out += size) {
+      if (monic) {
+        // The leading term is 1 in the first half of the transform, and -1 in the second.
+        const Residue term = k == 0 ? 1 : prime.p - 2;
+        if (lanes == 1) *in += term;
+        for (size_t i = 0; i + residue_lanes <= lanes; i += residue_lanes) store(in + i, load<Residues>(in + i) + term);
+      }
+      if (size <= cached_size) {
+        forward_in_cache(prime, out, {in}, size, lanes, k);
+      } else {
+        forward_block(shared_prime, out, {in}, size, lanes, k);
+      }
+    }
+  }
+}
+
+/// A pass's input that is computed as it is read, from the first `Operands` arrays of a PointwiseSum. Waiting for
+/// them then overlaps with the butterflies. Its entries are below 2p.
+template <size_t Operands>
+struct Computed {
+  PointwiseSum sum;
+  Residue p;
+  Residue inverse;
+  /// Where this source starts, and where `first_half` ends.
+  size_t offset;
+  size_t half;
+
+  Computed operator+(size_t more) const { return {sum, p, inverse, offset + more, half}; }
+
+  /// Montgomery's reduction: the product less the multiple of p that has the same low half.
+  [[gnu::always_inline]] Residues operator[](size_t i) const {
+    i += offset;
+    const auto a = load<Words>(sum.a + i);
+    const auto b = load<Words>(sum.b + i);
+    Words even = multiply_halves(a, b);
+    Words odd = multiply_halves(a >> 32, b >> 32);
+    if constexpr (Operands == 4) {
+      const auto c = load<Words>(sum.c + i);
+      const auto d = load<Words>(sum.d + i);
+      even += multiply_halves(c, d);
+      odd += multiply_halves(c >> 32, d >> 32);
+    }
+    const auto reduce = [&](Words product) {
+      return product -
+             multiply_halves(multiply_halves(product, cast<Words>(Residues{} + inverse)), cast<Words>(Residues{} + p));
+    };
+    Residues result = high_halves(reduce(even), reduce(odd)) + p;
+    if constexpr (Operands == 3) {
+      result = fold(result + load<Residues>(sum.c + i), 2 * p);
+      if (i < half) store(sum.first_half + i, result);
+    }
+    return result;
+  }
+};
+
+/// Calls `action` with the source that computes `sum`.
+template <class Action>
+void with_source(const TransformPrime& prime, const PointwiseSum& sum, size_t size, Action action) {
+  if (sum.b == nullptr) return action(Stored{sum.a});
+  if (sum.c == nullptr) return action(Computed<2>{sum, prime.p, prime.inverse, 0, 0});
+  if (sum.d != nullptr) return action(Computed<4>{sum, prime.p, prime.inverse, 0, 0});
+  action(Computed<3>{sum, prime.p, prime.inverse, 0, sum.first_half == nullptr ? 0 : size / 2});
+}
+
+template <class Source>
+[[gnu::always_inline]] inline void inverse_in_cache(const TransformPrime& prime, Residue* out, Source in, size_t size,
+                                                    size_t lanes, size_t k) {
   size_t span = lanes == 1 ? residue_lanes : lanes;
   size_t blocks = size >> __builtin_ctzll(span);
+  if (lanes == 1 || blocks < 4) {
+    for (size_t i = 0; i < size; i += residue_lanes) store(out + i, in[i]);
+    if (lanes == 1) pass_within_vectors<true>(prime, out, size, k);
+  } else {
+    span *= 4;
+    blocks /= 4;
+    pass<4, Direction::inverse>(prime, out, in, span, k * blocks, blocks);
+  }
   while (blocks >= 4) {
     span *= 4;
     blocks /= 4;
-    pass<4, Direction::inverse>(prime, data, data, span, k * blocks, blocks);
+    pass<4, Direction::inverse>(prime, out, Stored{out}, span, k * blocks, blocks);
   }
-  if (blocks == 2) pass<2, Direction::inverse>(prime, data, data, size, k, 1);
+  if (blocks == 2) pass<2, Direction::inverse>(prime, out, Stored{out}, size, k, 1);
 }
 
-void forward(const TransformPrime& prime, const TransformShape& shape, Residue* out, Residue* in, bool half,
-             bool monic) {
-  const size_t size = shape.length * shape.lanes / (half ? 2 : 1);
-  const auto add_to_constant = [&](Residue term) {
-    if (!monic) return;
-    if (shape.lanes == 1) *in += term;
-    for (size_t i = 0; i + residue_lanes <= shape.lanes; i += residue_lanes)
-      store(in + i, load<Residues>(in + i) + term);
-  };
-  for (size_t i = 0; i < shape.count; ++i, in += size, out += size) {
-    // The leading term is 1 in the first half of the transform, and -1 in the second.
-    add_to_constant(1);
-    forward_block(prime, out, in, size, shape.lanes, 0);
-    if (!half) continue;
-    add_to_constant(prime.p - 2);
-    out += size;
-    forward_block(prime, out, in, size, shape.lanes, 1);
+template <class Source>
+void inverse_block(const TransformPrime& shared_prime, Residue* out, Source in, size_t size, size_t lanes, size_t k) {
+  const TransformPrime prime = shared_prime;
+  if (size <= cached_size) return inverse_in_cache(prime, out, in, size, lanes, k);
+  for (size_t j = 0; j < 4; ++j) {
+    inverse_block(shared_prime, out + j * size / 4, in + j * size / 4, size / 4, lanes, 4 * k + j);
   }
+  pass<4, Direction::inverse>(prime, out, Stored{out}, size, k, 1);
 }
 
-void inverse(const TransformPrime& prime, const TransformShape& shape, Residue* out, Residue* in, size_t first_row,
-             size_t rows, Twiddle scale) {
-  const Residue p = prime.p;
-  const Twiddles scales = broadcast(scale);
-  const size_t size = shape.length * shape.lanes;
-  const size_t kept = rows * shape.lanes;
-  for (size_t polynomial = 0; polynomial < shape.count; ++polynomial, in += size, out += kept) {
-    inverse_block(prime, in, size, shape.lanes, 0);
-    const Residue* window = in + first_row * shape.lanes;
-    size_t i = 0;
-    for (; i + residue_lanes <= kept; i += residue_lanes) {
-      store(out + i, fold(multiply_lazily(load<Residues>(window + i), scales, p), p));
+void inverse(const TransformPrime& shared_prime, const TransformShape& shape, Residue* out, Residue* work,
+             const PointwiseSum& sum, size_t first_row, size_t rows, Twiddle scale) {
+  with_source(shared_prime, sum, shape.length * shape.lanes, [=, &shared_prime](auto in) mutable {
+    const TransformPrime prime = shared_prime;
+    const Twiddles scales = broadcast(scale);
+    const size_t size = shape.length * shape.lanes;
+    const size_t kept = rows * shape.lanes;
+    const Residue* window = work + first_row * shape.lanes;
+    for (size_t polynomial = 0; polynomial < shape.count; ++polynomial, in = in + size, out += kept) {
+      if (size <= cached_size) {
+        inverse_in_cache(prime, work, in, size, shape.lanes, 0);
+      } else {
+        inverse_block(shared_prime, work, in, size, shape.lanes, 0);
+      }
+      size_t i = 0;
+      for (; i + residue_lanes <= kept; i += residue_lanes) {
+        store(out + i, fold(multiply_lazily(load<Residues>(window + i), scales, prime.p), prime.p));
+      }
+      for (; i < kept; ++i) out[i] = Word{window[i]} * scale.value % prime.p;
     }
-    for (; i < kept; ++i) out[i] = Word{window[i]} * scale.value % p;
-  }
+  });
 }
 
-/// Montgomery's reduction: the product less the multiple of p that has the same low half.
-void multiply_add(const TransformPrime& prime, Residue* out, const Residue* a, const Residue* b, const Residue* c,
-                  size_t n) {
-  const Residue p = prime.p;
-  const auto moduli = cast<Words>(Residues{} + p);
-  const auto inverses = cast<Words>(Residues{} + prime.inverse);
-  const auto reduce = [&](Words product) {
-    return product - multiply_halves(multiply_halves(product, inverses), moduli);
-  };
-  for (size_t i = 0; i < n; i += residue_lanes) {
-    const auto x = load<Words>(a + i);
-    const auto y = load<Words>(b + i);
-    Residues result = high_halves(reduce(multiply_halves(x, y)), reduce(multiply_halves(x >> 32, y >> 32)));
-    result = smaller(result, result + p);
-    store(out + i, c == nullptr ? result : fold(result + load<Residues>(c + i), p));
-  }
+void pointwise(const TransformPrime& prime, Residue* out, const PointwiseSum& sum, size_t n) {
+  with_source(prime, sum, n, [=, p = prime.p](auto in) {
+    for (size_t i = 0; i < n; i += residue_lanes) store(out + i, fold(in[i], p));
+  });
 }
 
-constexpr TransformKernels table{forward, inverse, multiply_add};
+constexpr TransformKernels table{forward, inverse, pointwise};
 
 }  // namespace
 }  // namespace MPEVAL_LEVEL

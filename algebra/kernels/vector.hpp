@@ -4,6 +4,9 @@
 #include <immintrin.h>
 #endif
 
+#include <type_traits>
+#include <utility>
+
 #include "algebra/kernels/tables.hpp"
 
 /// Makes `table` this level's answer to compiled_kernels().
@@ -27,6 +30,8 @@ inline constexpr size_t vector_bytes = 16;
 using Bytes [[gnu::vector_size(vector_bytes)]] = std::uint8_t;
 using Residues [[gnu::vector_size(vector_bytes)]] = Residue;
 using Words [[gnu::vector_size(vector_bytes)]] = Word;
+using SignedResidues [[gnu::vector_size(vector_bytes)]] = std::int32_t;
+using SignedWords [[gnu::vector_size(vector_bytes)]] = std::int64_t;
 using Doubles [[gnu::vector_size(vector_bytes)]] = double;
 
 inline constexpr size_t word_lanes = vector_bytes / sizeof(Word);
@@ -84,6 +89,55 @@ inline Words multiply_halves(Words a, Words b) {
 /// Exact between doubles and whole numbers below 2^52, which are the mantissas of the doubles from 2^52 on.
 inline Doubles to_doubles(Words x) { return cast<Doubles>(x | cast<Word>(0x1p52)) - 0x1p52; }
 inline Words round_to_words(Doubles x) { return cast<Words>(x + 0x1p52) ^ cast<Word>(0x1p52); }
+
+/// Any word, signed or not, to within a rounding.
+template <class Vector>
+Doubles nearest_doubles(Vector x) {
+#ifdef __AVX512DQ__
+  return __builtin_convertvector(x, Doubles);
+#else
+  constexpr Word sign = std::is_same_v<Vector, SignedWords> ? Word{1} << 31 : 0;
+  const auto bits = cast<Words>(x);
+  return (to_doubles(bits >> 32 ^ sign) - sign) * 0x1p32 + to_doubles(bits & low_half);
+#endif
+}
+
+/// x y + z, with one rounding from AVX2 on.
+inline Doubles fused(Doubles x, Doubles y, Doubles z) {
+#if defined(__AVX512F__)
+  return _mm512_fmadd_pd(x, y, z);
+#elif defined(__FMA__)
+  return _mm256_fmadd_pd(x, y, z);
+#else
+  return x * y + z;
+#endif
+}
+
+inline Doubles fused(Doubles x, double y, Doubles z) { return fused(x, y - Doubles{}, z); }
+
+/// Added to a number below 2^51 in size, it leaves the nearest integer in the low bits.
+inline constexpr double rounder = 0x1.8p52;
+
+/// The low halves hold the integers nearest to x y, modulo 2^32.
+inline Words rounded_products(Doubles x, double y) { return cast<Words>(fused(x, y, rounder - Doubles{})); }
+
+/// From (-p, p) to [0, p).
+template <class T, class Modulus>
+T lift(T x, Modulus p) {
+  return smaller<T>(x, x + p);
+}
+
+template <bool Interleaved, size_t... Lane>
+Residues low_halves(Words x, Words y, std::index_sequence<Lane...> /*lanes*/) {
+  return __builtin_shufflevector(cast<Residues>(x), cast<Residues>(y),
+                                 (Interleaved ? Lane / 2 * 2 + Lane % 2 * residue_lanes : 2 * Lane)...);
+}
+
+/// The low halves of x and y: interleaved, or those of x first.
+template <bool Interleaved>
+Residues low_halves(Words x, Words y) {
+  return low_halves<Interleaved>(x, y, std::make_index_sequence<residue_lanes>());
+}
 
 /// The high halves of `even` and `odd`, interleaved.
 inline Residues high_halves(Words even, Words odd) {

@@ -49,13 +49,12 @@ T divide_product(const WordModulus& modulus, T a, T b, T c) {
 }
 
 #ifdef __FMA__
-/// x y - z with one rounding.
-Doubles fused_difference(Doubles x, Doubles y, Doubles z) {
-#ifdef __AVX512F__
-  return _mm512_fmsub_pd(x, y, z);
-#else
-  return _mm256_fmsub_pd(x, y, z);
-#endif
+/// a b + c is below 2^64, and its quotient at most r.
+constexpr Word half_word_bound = Word{1} << 32;
+
+[[maybe_unused]] Words half_word_product(Word r, double reciprocal, Words a, Words b, Words c) {
+  const Words total = multiply_halves(a, b) + c;
+  return lift(total - multiply_halves(rounded_products(nearest_doubles(total), reciprocal), Words{} + r), r);
 }
 
 /// The quotient below is off by at most 1/2 + 3r / 2^53, so for r below this bound the rest is less than r in size.
@@ -65,11 +64,10 @@ Words floating_product(Word r, double reciprocal, Words a, Words b, Words c) {
   const Doubles x = to_doubles(a);
   const Doubles y = to_doubles(b);
   const Doubles high = x * y;
-  const Doubles low = fused_difference(x, y, high);
-  const Doubles quotient = (high * reciprocal + 0x1p52) - 0x1p52;
-  const Doubles rest = low - fused_difference(quotient, Doubles{} + static_cast<double>(r), high);
-  const Words lifted = cast<Words>(rest + 0x1.8p52) - cast<Word>(0x1.8p52);
-  const Words total = smaller(lifted, lifted + r) + c;
+  const Doubles low = fused(x, y, -high);
+  const Doubles quotient = fused(high, reciprocal, rounder - Doubles{}) - rounder;
+  const Doubles rest = low + fused(quotient, -static_cast<double>(r), high);
+  const Words total = lift(cast<Words>(rest + rounder) - cast<Word>(rounder), r) + c;
   return smaller(total, total - r);
 }
 #endif
@@ -118,10 +116,13 @@ void multiply_add(const WordModulus& shared_modulus, Word* out, const Word* a, O
   const auto divide = [modulus](auto x, auto y, auto z) { return divide_product(modulus, x, y, z); };
   size_t done = 0;
 #ifdef __FMA__
-  const auto floating = [r, reciprocal = 1 / static_cast<double>(r)](Words x, Words y, Words z) {
-    return floating_product(r, reciprocal, x, y, z);
-  };
-  if (r < floating_bound) {
+  const double reciprocal = 1 / static_cast<double>(r);
+  const auto half_word = [=](Words x, Words y, Words z) { return half_word_product(r, reciprocal, x, y, z); };
+  const auto floating = [=](Words x, Words y, Words z) { return floating_product(r, reciprocal, x, y, z); };
+  if (r < half_word_bound && word_lanes >= 8) {
+    // Only AVX-512 turns a whole word into a double in one step.
+    done = apply_to_vectors(out, a, b, c, n, half_word);
+  } else if (r < floating_bound) {
     done = apply_to_vectors(out, a, b, c, n, floating);
   } else if (word_lanes >= 8) {
     // With fewer lanes, the scalar unit's 64-bit multiplier is faster.

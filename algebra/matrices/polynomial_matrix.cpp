@@ -47,7 +47,7 @@ class EntryTransform {
                     &rows_[transform_.words(k)]);
       }
       transform_.forward(spectra_[0], rows_.data(), length_, half ? Transform::Input::half : Transform::Input::full);
-      if (weighted) transform_.multiply(spectra_[0], spectra_[0], spectra_[1], length_);
+      if (weighted) transform_.multiply(spectra_[0], {spectra_[0], spectra_[1]}, length_);
       for (size_t plane = 0; plane < planes_; ++plane) {
         std::copy_n(lanes(0, plane), wide_lanes, &spectrum.residues[plane * spectrum.stride + first]);
       }
@@ -62,7 +62,7 @@ class EntryTransform {
       for (size_t plane = 0; plane < planes_; ++plane) {
         std::copy_n(&spectrum.residues[plane * spectrum.stride + first], wide_lanes, lanes(0, plane));
       }
-      transform_.inverse(rows_.data(), spectra_[0], length_, 0, matrix.length);
+      transform_.inverse(rows_.data(), {spectra_[0]}, {length_, 0, matrix.length});
       for (size_t k = 0; k < matrix.length; ++k) {
         std::copy_n(&rows_[transform_.words(k)], std::min(wide_lanes, entries - first) * width_,
                     &matrix.words[(k * entries + first) * width_]);

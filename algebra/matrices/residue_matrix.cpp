@@ -72,8 +72,9 @@ ResidueProduct residue_product(Isa isa) {
 
 double residue_product_seconds(Isa isa, Residue p, double depth) {
   if (!products_on_eigen(isa)) {
+    if (p <= largest_split_modulus) return costs(isa).short_term * (p <= largest_short_modulus ? 1 : 2);
     // Sums are shortened every 2^65 / p^2 terms, for the price of two.
-    return p <= largest_short_modulus ? costs(isa).short_term : costs(isa).integer_term * (1 + 0x1p-64 * p * p);
+    return costs(isa).integer_term * (1 + 0x1p-64 * p * p);
   }
   const FloatingPlan plan = floating_plan(p, static_cast<size_t>(std::min(depth, 1e9)));
   return costs(isa).double_term * (plan.single_precision ? 0.5 : plan.limb_shift == 0 ? 1 : 2);

@@ -114,7 +114,7 @@ std::vector<Terms> compose_modulo(const SharedArithmetic& ring, const std::vecto
   std::vector<Terms> results;
   for (size_t i = 0; i < outer.size(); ++i) {
     quotient.forward(spectra[1], &composed[i * rows.size()]);
-    transform.multiply(spectra[1], spectra[1], spectra[0], 2 * degree);
+    transform.multiply(spectra[1], {spectra[1], spectra[0]}, 2 * degree);
     quotient.reduce(rows.data(), spectra[1]);
     ElementArray coefficients(width, outer[i].coefficients->word_bytes(), length);
     coefficients.store(&rows[shift * width], 0, length);

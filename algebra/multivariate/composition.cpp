@@ -182,13 +182,12 @@ Word* Composer::giant_steps(size_t polynomial) {
     }
     if (action == Action::fold) --height;
     Word* top = &stack_[(height - 1) * words];
-    quotient_.forward(work_[0], top);
     if (action == Action::step) {
-      transform.multiply(work_[0], work_[0], table_[slot], 2 * quotient_.degree(), rows_[*row++]);
-      quotient_.reduce(top, work_[0]);
-    } else {
-      multiply(top, work_[0], slot);
+      quotient_.multiply_add(top, top, table_[slot], rows_[*row++]);
+      continue;
     }
+    quotient_.forward(work_[0], top);
+    multiply(top, work_[0], slot);
     if (action == Action::fold) transform.ring().add(top, top, top + words, quotient_.degree() * transform.lanes());
   }
   return stack_.data();

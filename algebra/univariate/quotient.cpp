@@ -12,9 +12,7 @@ Quotient::Quotient(Transform& transform, size_t degree)
       minus_tail_(words()),
       scratch_(3 * words()),
       reciprocal_(transform, 2 * degree),
-      minus_modulus_(transform, degree),
-      wrapped_(transform, degree),
-      work_(transform, 2 * degree) {}
+      minus_modulus_(transform, degree) {}
 
 void Quotient::set_modulus(const Word* tail) {
   const Arithmetic& ring = transform_.ring();
@@ -44,16 +42,11 @@ void Quotient::invert_series(const Word* tail) {
   ring.fill(g, ring.one(), lanes);
 
   const Spectrum known_factor = reciprocal_[0];
-  const Spectrum work = work_[0];
   for (size_t known = 1; known < degree_; known *= 2) {
     const size_t length = std::max(2 * known, Transform::least_length(lanes));
     transform_.forward(known_factor, g, length, Input::half);
-    transform_.forward(work, f, length, Input::full);
-    transform_.multiply(work, work, known_factor, length);
-    transform_.inverse(error, work, length, known, length / 2);
-    transform_.forward(work, error, length, Input::half);
-    transform_.multiply(work, work, known_factor, length);
-    transform_.inverse(error, work, length, 0, known);
+    transform_.convolve(error, f, Input::full, {.b = known_factor}, {length, known, length / 2});
+    transform_.convolve(error, error, Input::half, {.b = known_factor}, {length, 0, known});
     ring.negate(g + known * row, error, known * lanes);
   }
 
@@ -64,44 +57,35 @@ void Quotient::invert_series(const Word* tail) {
 void Quotient::wrap_around(Word* out) const { std::copy_n(minus_tail_.data(), words(), out); }
 
 void Quotient::divide(Word* out, const Word* a) {
-  forward(work_[0], a);
-  divide_factor(out, work_[0]);
+  transform_.convolve(out, a, Input::half, {.b = reciprocal_[0]}, {2 * degree_, degree_ - 1, degree_});
 }
 
-void Quotient::divide_factor(Word* out, Spectrum factor) {
-  transform_.multiply(work_[0], factor, reciprocal_[0], 2 * degree_);
-  transform_.inverse(out, work_[0], 2 * degree_, degree_ - 1, degree_);
-}
-
-void Quotient::remove_multiple(Word* out, const Word* quotient) {
-  transform_.forward(work_[0], quotient, degree_, Input::full);
-  transform_.multiply(work_[0], work_[0], minus_modulus_[0], degree_, wrapped_[0]);
-  transform_.inverse(out, work_[0], degree_, 0, degree_);
+void Quotient::remove_multiple(Word* out, Spectrum a, Spectrum b) {
+  transform_.convolve(out, scratch_.data(), Input::full, {.b = minus_modulus_[0], .c = a, .d = b},
+                      {degree_, 0, degree_});
 }
 
 void Quotient::reduce(Word* out, Spectrum product) {
-  const size_t channels = transform_.tables().channels().size();
-  const Spectrum wrapped = wrapped_[0];
-  for (size_t c = 0; c < channels; ++c) {
-    std::copy_n(product.data + c * product.stride, degree_ * transform_.lanes(), wrapped.data + c * wrapped.stride);
-  }
-  Word* quotient = scratch_.data();
-  transform_.inverse(quotient, product, 2 * degree_, degree_, degree_);
-  divide(quotient, quotient);
-  remove_multiple(out, quotient);
+  transform_.inverse(scratch_.data(), {product}, upper_half());
+  divide(scratch_.data(), scratch_.data());
+  remove_multiple(out, product);
+}
+
+void Quotient::multiply_add(Word* out, const Word* a, Spectrum factor, Spectrum product) {
+  transform_.convolve(scratch_.data(), a, Input::half, {.b = factor, .c = product, .first_half = product},
+                      upper_half());
+  divide(scratch_.data(), scratch_.data());
+  remove_multiple(out, product);
 }
 
 void Quotient::prepare(Spectrum divided, Spectrum factor) {
-  divide_factor(scratch_.data(), factor);
+  transform_.inverse(scratch_.data(), {factor, reciprocal_[0]}, {2 * degree_, degree_ - 1, degree_});
   forward(divided, scratch_.data());
 }
 
 void Quotient::multiply(Word* out, Spectrum a, Spectrum factor, Spectrum divided) {
-  Word* quotient = scratch_.data();
-  transform_.multiply(work_[0], a, divided, 2 * degree_);
-  transform_.inverse(quotient, work_[0], 2 * degree_, degree_, degree_);
-  transform_.multiply(wrapped_[0], a, factor, degree_);
-  remove_multiple(out, quotient);
+  transform_.inverse(scratch_.data(), {a, divided}, upper_half());
+  remove_multiple(out, a, factor);
 }
 
 }  // namespace mpeval

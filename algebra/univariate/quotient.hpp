@@ -37,8 +37,10 @@ class Quotient {
 
   /// The factor of an element, of twice the degree in length.
   void forward(Spectrum out, const Word* a) { transform_.forward(out, a, 2 * degree_, Transform::Input::half); }
-  /// Reduces a product of twice the degree in length, overwriting it.
+  /// Reduces a product of twice the degree in length.
   void reduce(Word* out, Spectrum product);
+  /// Reduces the element a times a factor, plus such a product, which it overwrites. `out` may be `a`.
+  void multiply_add(Word* out, const Word* a, Spectrum factor, Spectrum product);
 
   /// For an element g that multiplies many others: from its factor, that of divide(g).
   void prepare(Spectrum divided, Spectrum factor);
@@ -47,9 +49,10 @@ class Quotient {
 
  private:
   void invert_series(const Word* tail);
-  void divide_factor(Word* out, Spectrum factor);
-  /// Writes wrapped_ - quotient m. The true difference is below the degree, so wrapping does not change it.
-  void remove_multiple(Word* out, const Word* quotient);
+  Window upper_half() const { return {2 * degree_, degree_, degree_}; }
+  /// Writes the product a, or a b, less m times the quotient in scratch_. The true difference is below the degree, so
+  /// the first halves of the spectra determine it.
+  void remove_multiple(Word* out, Spectrum a, Spectrum b = {});
 
   Transform& transform_;
   size_t degree_;
@@ -58,9 +61,6 @@ class Quotient {
   /// The factors of floor(x^(2 degree - 1) / m), and of -m modulo x^degree - 1.
   Spectra reciprocal_;
   Spectra minus_modulus_;
-  /// A product modulo x^degree - 1.
-  Spectra wrapped_;
-  Spectra work_;
 };
 
 }  // namespace mpeval

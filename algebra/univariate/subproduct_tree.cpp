@@ -29,8 +29,7 @@ void SubproductTree::build(const Word* points) {
   for (size_t index = 0; index < levels_; ++index) {
     const auto [length, count, left, right] = level(index);
     transform_.forward(left, nodes, length, Input::monic, 2 * count);
-    transform_.multiply(work_[0], left, right, size_);
-    transform_.inverse(nodes, work_[0], length, 0, length, count);
+    transform_.inverse(nodes, {left, right}, {length, 0, length}, count);
     // Each product's leading 1 has wrapped around to its constant term.
     for (size_t node = 0; node < count; ++node) {
       Word* constant = nodes + transform_.words(node * length);
@@ -43,14 +42,12 @@ void SubproductTree::build(const Word* points) {
 /// child's terms are the middle of that times its sibling.
 void SubproductTree::evaluate(Word* rows, Quotient& modulo_root) {
   modulo_root.divide(rows, rows);
-  const Spectrum first = work_[0];
-  const Spectrum second = first + size_ * wide_lanes;
   for (size_t index = levels_; index-- > 0;) {
     const auto [length, count, left, right] = level(index);
-    transform_.forward(second, rows, length, Input::full, count);
-    transform_.multiply(first, second, right, size_);
-    transform_.multiply(second, second, left, size_);
-    transform_.inverse(rows, first, length, length / 2, length / 2, 2 * count);
+    const Window middle{length, length / 2, length / 2};
+    transform_.forward(work_[0], rows, length, Input::full, count);
+    transform_.inverse(rows, {work_[0], right}, middle, count);
+    transform_.inverse(rows + transform_.words(size_ / 2), {work_[0], left}, middle, count);
   }
 }
 
@@ -72,9 +69,7 @@ void SubproductTree::combine(Word* rows) {
   for (size_t index = 0; index < levels_; ++index) {
     const auto [length, count, left, right] = level(index);
     transform_.forward(first, rows, length, Input::half, 2 * count);
-    transform_.multiply(first, first, right, size_);
-    transform_.multiply(first, second, left, size_, first);
-    transform_.inverse(rows, first, length, 0, length, count);
+    transform_.inverse(rows, {first, right, second, left}, {length, 0, length}, count);
   }
 }
 
@@ -84,9 +79,7 @@ void SubproductTree::from_newton_basis(Word* rows) {
   for (size_t index = 0; index < levels_; ++index) {
     const auto [length, count, left, right] = level(index);
     std::copy_n(rows, half, lower.data());
-    transform_.forward(work_[0], rows + half, length, Input::half, count);
-    transform_.multiply(work_[0], work_[0], left, size_);
-    transform_.inverse(rows, work_[0], length, 0, length, count);
+    transform_.convolve(rows, rows + half, Input::half, {.b = left}, {length, 0, length}, count);
     for (size_t node = 0; node < count; ++node) {
       Word* parent = rows + transform_.words(node * length);
       transform_.ring().add(parent, parent, &lower[transform_.words(node * length / 2)], length / 2 * wide_lanes);

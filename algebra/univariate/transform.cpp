@@ -1,5 +1,6 @@
 #include "algebra/univariate/transform.hpp"
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
 #include <utility>
@@ -44,6 +45,21 @@ std::uint64_t butterflies(const TransformShape& shape) {
   return shape.count * shape.lanes * shape.length / 2 * std::countr_zero(shape.length);
 }
 
+/// An inverse transform ends by scaling what it keeps.
+std::uint64_t inverse_operations(const TransformShape& shape, size_t kept) {
+  return butterflies(shape) + shape.count * shape.lanes * kept;
+}
+
+/// Per position.
+std::uint64_t products(const SpectralSum& sum) {
+  return (sum.b.data != nullptr ? 1 : 0) + (sum.d.data != nullptr ? 1 : 0);
+}
+
+PointwiseSum in_channel(const SpectralSum& sum, size_t channel) {
+  const auto at = [&](Spectrum x) { return x.data == nullptr ? nullptr : x.data + channel * x.stride; };
+  return {at(sum.a), at(sum.b), at(sum.c), at(sum.d), at(sum.first_half)};
+}
+
 }  // namespace
 
 TransformTables::TransformTables(SharedArithmetic ring, size_t length, double summands)
@@ -68,7 +84,7 @@ void Transform::forward(Spectrum out, const Word* in, size_t length, Input input
   const CountedAs counted(butterflies(shape) - (input == Input::full ? 0 : elements));
   const Channels& channels = tables_.channels();
   const size_t stride = elements + padding;
-  Residue* residues = scratch_.reserve(channels.size() * stride);
+  Residue* residues = coefficients_.reserve(channels.size() * stride);
   channels.split(residues, stride, in, elements);
   for (size_t c = 0; c < channels.size(); ++c) {
     kernels_.forward(tables_.prime(c), shape, out.data + c * out.stride, residues + c * stride, input != Input::full,
@@ -76,26 +92,51 @@ void Transform::forward(Spectrum out, const Word* in, size_t length, Input input
   }
 }
 
-void Transform::multiply(Spectrum out, Spectrum a, Spectrum b, size_t rows, Spectrum c) const {
-  operation_count += rows * lanes_;
-  for (size_t i = 0; i < tables_.channels().size(); ++i) {
-    kernels_.multiply_add(tables_.prime(i), out.data + i * out.stride, a.data + i * a.stride, b.data + i * b.stride,
-                          c.data == nullptr ? nullptr : c.data + i * c.stride, rows * lanes_);
+void Transform::multiply(Spectrum out, const SpectralSum& sum, size_t rows) const {
+  operation_count += products(sum) * rows * lanes_;
+  for (size_t c = 0; c < tables_.channels().size(); ++c) {
+    kernels_.pointwise(tables_.prime(c), out.data + c * out.stride, in_channel(sum, c), rows * lanes_);
   }
 }
 
-void Transform::inverse(Word* out, Spectrum in, size_t length, size_t first, size_t kept, size_t count) {
-  const TransformShape shape{length, lanes_, count};
-  const size_t elements = count * lanes_ * kept;
-  const CountedAs counted(butterflies(shape) + elements);
+void Transform::inverse_channel(size_t channel, Residue* out, const SpectralSum& sum, Window window, size_t count) {
+  const Channels& channels = tables_.channels();
+  kernels_.inverse(tables_.prime(channel), {window.length, lanes_, count}, out, work_.reserve(window.length * lanes_),
+                   in_channel(sum, channel), window.first, window.kept,
+                   inverse_scale(channels.weight(channel), window.length, channels.modulus(channel)));
+}
+
+void Transform::inverse(Word* out, const SpectralSum& sum, Window window, size_t count) {
+  const size_t elements = count * lanes_ * window.kept;
+  const CountedAs counted(inverse_operations({window.length, lanes_, count}, window.kept) +
+                          products(sum) * count * lanes_ * window.length);
   const Channels& channels = tables_.channels();
   const size_t stride = elements + padding;
-  Residue* residues = scratch_.reserve(channels.size() * stride);
-  for (size_t c = 0; c < channels.size(); ++c) {
-    kernels_.inverse(tables_.prime(c), shape, residues + c * stride, in.data + c * in.stride, first, kept,
-                     inverse_scale(channels.weight(c), length, channels.modulus(c)));
-  }
+  Residue* residues = coefficients_.reserve(channels.size() * stride);
+  for (size_t c = 0; c < channels.size(); ++c) inverse_channel(c, residues + c * stride, sum, window, count);
   channels.join(out, residues, stride, elements);
+}
+
+void Transform::convolve(Word* out, const Word* in, Input input, SpectralSum sum, Window window, size_t count) {
+  const TransformShape shape{window.length, lanes_, count};
+  const size_t size = count * lanes_ * window.length;
+  const size_t inputs = input == Input::full ? size : size / 2;
+  const size_t outputs = count * lanes_ * window.kept;
+  const CountedAs counted(butterflies(shape) - (size - inputs) + products(sum) * size +
+                          inverse_operations(shape, window.kept));
+  const Channels& channels = tables_.channels();
+  const size_t stride = std::max(inputs, outputs) + padding;
+  Residue* residues = coefficients_.reserve(channels.size() * stride);
+  // Several polynomials' factors follow the work space of the inverse. One is transformed in place.
+  const size_t start = count == 1 ? 0 : window.length * lanes_;
+  sum.a = {work_.reserve(start + size) + start, 0};
+  channels.split(residues, stride, in, inputs);
+  for (size_t c = 0; c < channels.size(); ++c) {
+    kernels_.forward(tables_.prime(c), shape, sum.a.data, residues + c * stride, input != Input::full,
+                     input == Input::monic);
+    inverse_channel(c, residues + c * stride, sum, window, count);
+  }
+  channels.join(out, residues, stride, outputs);
 }
 
 Spectra::Spectra(const Transform& transform, size_t rows, size_t count)

@@ -24,6 +24,24 @@ struct Spectrum {
   Spectrum operator+(size_t offset) const { return {data + offset, stride}; }
 };
 
+/// A product that is yet to be computed: a, or a b, or a b + c, or a b + c d, where what is multiplied is a factor and
+/// what stands alone is a product.
+struct SpectralSum {
+  Spectrum a;
+  Spectrum b;
+  Spectrum c;
+  Spectrum d;
+  /// If given, with a b + c on one polynomial: gets the first half of the sum.
+  Spectrum first_half;
+};
+
+/// Coefficients `first` to first + kept - 1 of a product modulo x^length - 1.
+struct Window {
+  size_t length;
+  size_t first;
+  size_t kept;
+};
+
 /// The channels and roots of unity for products over a ring. Threads may share it.
 class TransformTables {
  public:
@@ -67,16 +85,22 @@ class Transform {
 
   /// The factors of `count` polynomials, one after another.
   void forward(Spectrum out, const Word* in, size_t length, Input input, size_t count = 1);
-  /// The product a b, plus the product c if that is given, on `rows` rows.
-  void multiply(Spectrum out, Spectrum a, Spectrum b, size_t rows, Spectrum c = {}) const;
-  /// Coefficients `first` to first + kept - 1 of each of `count` products, modulo x^length - 1. Overwrites `in`.
-  void inverse(Word* out, Spectrum in, size_t length, size_t first, size_t kept, size_t count = 1);
+  /// Computes a sum on `rows` rows.
+  void multiply(Spectrum out, const SpectralSum& sum, size_t rows) const;
+  /// A window of each of `count` sums.
+  void inverse(Word* out, const SpectralSum& sum, Window window, size_t count = 1);
+  /// inverse() of a sum whose `a` is the factor of `in`, which `out` may overlap. It finishes a channel before it
+  /// starts the next, and so stays within the cache.
+  void convolve(Word* out, const Word* in, Input input, SpectralSum sum, Window window, size_t count = 1);
 
  private:
+  void inverse_channel(size_t channel, Residue* out, const SpectralSum& sum, Window window, size_t count);
+
   const TransformTables& tables_;
   const TransformKernels& kernels_;
   size_t lanes_;
-  Buffer<Residue> scratch_;
+  Buffer<Residue> coefficients_;
+  Buffer<Residue> work_;
 };
 
 /// Storage for `count` spectra of `rows` rows each. Copies share it.

@@ -186,10 +186,8 @@ class Divider::Relaxed {
     if ((transformed_lengths_ & length) == 0)
       transform.forward((*factor)[0], minus_divisor_, length, Transform::Input::full);
     transformed_lengths_ |= length;
-    const Spectrum product = (*divider_.product_)[0];
-    transform.forward(product, quotient_ + (middle - count) * width_, length, Transform::Input::half);
-    transform.multiply(product, product, (*factor)[0], length);
-    transform.inverse(product_, product, length, count, kept);
+    transform.convolve(product_, quotient_ + (middle - count) * width_, Transform::Input::half, {.b = (*factor)[0]},
+                       {length, count, kept});
     field_.add(rest_ + middle * width_, rest_ + middle * width_, product_, kept);
   }
 
@@ -224,7 +222,6 @@ Transform& Divider::transform(size_t length) {
     tables_.emplace(field_, length, length / 2);
     transform_.emplace(*tables_, 1);
     factors_.assign(std::bit_width(length), std::nullopt);
-    product_.emplace(*transform_, length);
     longest_ = length;
   }
   return *transform_;  // NOLINT(bugprone-unchecked-optional-access)

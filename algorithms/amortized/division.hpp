@@ -39,7 +39,6 @@ class Divider {
   std::optional<Transform> transform_;
   /// The factors of the divisor's first 2^i slots, at index i.
   std::vector<std::optional<Spectra>> factors_;
-  std::optional<Spectra> product_;
   Buffer<Word> words_;
 };
 

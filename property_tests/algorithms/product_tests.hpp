@@ -78,8 +78,7 @@ TEST(Products, TransformsSumTheLargestEntriesExactly) {
       Spectra spectra(transform, length);
       std::vector<Word> square(largest.size());
       transform.forward(spectra[0], largest.data(), length, Transform::Input::full);
-      transform.multiply(spectra[0], spectra[0], spectra[0], length);
-      transform.inverse(square.data(), spectra[0], length, 0, length);
+      transform.inverse(square.data(), {spectra[0], spectra[0]}, {length, 0, length});
       std::vector<Word> expected(square.size());
       tables.ring().fill(expected.data(),
                          multiple_of_product(tables.ring(), largest.data(), largest.data(), length).data(), length);
