@@ -21,8 +21,9 @@ def flags_by_file(build: Path) -> dict[Path, tuple[str, ...]]:
     flags = {}
     for entry in entries:
         words = shlex.split(entry["command"])
-        # Clang cannot read GCC's precompiled header, and without it a missing include is found too.
-        kept = (word for word in words[1:words.index("-o")] if word != "-include" and "cmake_pch" not in word)
+        # Clang knows neither GCC's scheduling flags nor its precompiled header, without which a missing include shows.
+        kept = (word for word in words[1:words.index("-o")]
+                if word != "-include" and "cmake_pch" not in word and not word.startswith("-fsched"))
         flags[Path(entry["file"]).resolve()] = tuple(kept)
     return flags
 

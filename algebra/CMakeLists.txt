@@ -18,6 +18,10 @@ function(mpeval_kernels level)
   target_sources(mpeval PRIVATE $<TARGET_OBJECTS:${target}>)
 endfunction()
 
+# A butterfly is a long chain of dependent steps. GCC interleaves neighbouring ones only when asked.
+set_source_files_properties(kernels/transforms.cpp PROPERTIES COMPILE_OPTIONS
+    "$<$<CXX_COMPILER_ID:GNU>:-fschedule-insns;-fsched-pressure>")
+
 mpeval_kernels(baseline)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
   mpeval_kernels(avx2 -mavx2 -mfma -mpclmul)

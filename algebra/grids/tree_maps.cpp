@@ -51,7 +51,6 @@ class Worker {
         transform_(trees_->tables, wide_lanes),
         tree_(transform_, layout_.size),
         modulo_m_(transform_, layout_.size),
-        spectra_(transform_, 2 * layout_.size, 3),
         rows_(modulo_m_.words()),
         spare_(rows_.size()) {}
 
@@ -59,15 +58,15 @@ class Worker {
   void evaluate(Word* out, const Word* in, size_t n, size_t coefficients) {
     const size_t size = layout_.size;
     for (size_t node = 0; node < count_; node += layout_.nodes()) {
-      if (build(node)) prepare_remainders(coefficients > size);
+      if (build(node)) modulo_m_.set_modulus(tree_.root());
       for (size_t fibre = 0; fibre < n; fibre += layout_.fibres()) {
         size_t low = (coefficients - 1) / size * size;
         load_chunk(rows_.data(), in + (low * n + fibre) * width_, n, n - fibre, coefficients - low);
         while (low != 0) {
           low -= size;
-          modulo_m_.forward(spectra_[0], rows_.data());
-          modulo_m_.multiply(rows_.data(), spectra_[0], spectra_[1], spectra_[2]);
-          load_chunk(spare_.data(), in + (low * n + fibre) * width_, n, n - fibre, size);
+          modulo_m_.divide(spare_.data(), rows_.data());
+          modulo_m_.remainder(spare_.data(), rows_.data(), spare_.data());
+          load_chunk(rows_.data(), in + (low * n + fibre) * width_, n, n - fibre, size);
           ring_.add(rows_.data(), rows_.data(), spare_.data(), size * wide_lanes);
         }
         tree_.evaluate(rows_.data(), modulo_m_);
@@ -131,14 +130,6 @@ class Worker {
     return true;
   }
 
-  void prepare_remainders(bool has_chunks) {
-    modulo_m_.set_modulus(tree_.root());
-    if (!has_chunks) return;
-    modulo_m_.wrap_around(rows_.data());
-    modulo_m_.forward(spectra_[1], rows_.data());
-    modulo_m_.prepare(spectra_[2], spectra_[1]);
-  }
-
   /// The four levels above the lanes' trees: the numerator of the sum of the lanes' fractions rows / root.
   ElementList merge_lanes() {
     const size_t total = layout_.nodes();
@@ -173,8 +164,6 @@ class Worker {
   Transform transform_;
   SubproductTree tree_;
   Quotient modulo_m_;
-  /// A remainder's factor; that of x^size modulo the root; and its quotient's.
-  Spectra spectra_;
   Buffer<Word> rows_;
   Buffer<Word> spare_;
   size_t built_ = ~size_t{0};
@@ -197,7 +186,7 @@ struct TreeCost {
     possible = cost.channels.possible;
     descent = elements * (walk + cost.seconds(size, 4, 1, 1) + call / 10);
     chunk = elements * (cost.seconds(size, 6, 2, 2) + call / 10);
-    bytes = elements * (cost.channels.channels * sizeof(Residue) * (2 * levels + 24) + 7 * sizeof(Word) * ring.width());
+    bytes = elements * (cost.channels.channels * sizeof(Residue) * (2 * levels + 18) + 7 * sizeof(Word) * ring.width());
     build = 2 * descent + 2 * chunk + bytes * costs(ring.isa()).fresh_byte + 4000 * call * cost.channels.channels;
   }
 };

@@ -42,6 +42,7 @@ template <size_t Radix, Direction Way, class Source, class Root>
 [[gnu::always_inline]] inline void butterflies(Residue p, Residue* out, Source in, size_t span, const Root& outer,
                                                const Root& left, const Twiddles& right) {
   for (size_t i = 0; i < span; i += residue_lanes) {
+    if constexpr (requires { in.begin(i); }) in.begin(i * Radix / 4);
     Residues x[Radix];
 #pragma GCC unroll 4
     for (size_t j = 0; j < Radix; ++j) x[j] = in[j * span + i];

@@ -20,6 +20,8 @@ inline void store_some(Residue* to, size_t count, Residues vector) {
 /// A step's width of a product, `count` columns or fewer. `a` has `steps` entries per row, and `column` as many steps.
 template <class Sums>
 struct Strip {
+  static constexpr size_t lookahead = 2048;
+
   Sums sums;
   size_t exact_steps;
   size_t steps;
@@ -35,6 +37,8 @@ struct Strip {
       for (size_t j = 0;;) {
         for (const size_t end = smaller(steps, j + exact_steps); j < end; ++j) {
           const typename Sums::Step step = column[j];
+          // A matrix is read once per strip, from several rows at once, but its rows follow one another.
+          __builtin_prefetch(a + j * Height + lookahead);
 #pragma GCC unroll 16
           for (size_t i = 0; i < Height; ++i) Sums::add(sum[i], step, a[i * steps + j]);
         }

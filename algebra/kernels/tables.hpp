@@ -141,21 +141,23 @@ struct TransformShape {
   size_t count;
 };
 
-/// Position by position: a, or a b / 2^32, or that plus c, or (a b + c d) / 2^32. The arrays after the last one that
-/// is used are null. Factors are below p, and what is added is below 2p.
+/// Position by position: a alone, or (a b + c d) / 2^32 + e. Null arrays are left out, and entries are below p.
 struct PointwiseSum {
   const Residue* a;
   const Residue* b;
   const Residue* c;
   const Residue* d;
-  /// If not null, with three operands and one polynomial: gets the first half of the sum.
-  Residue* first_half;
+  const Residue* e;
+  /// Whether c d counts twice in the first half of the one polynomial, and not at all in the second.
+  bool wraps;
 };
 
 struct TransformKernels {
   /// Evaluates at the roots of unity. With `half`, each input has only length / 2 rows, and with `monic` also an
-  /// implied leading 1 after them. Overwrites `in`.
-  void (*forward)(const TransformPrime&, const TransformShape&, Residue* out, Residue* in, bool half, bool monic);
+  /// implied leading 1 after them. Overwrites `in`. Meanwhile it fetches into the cache as much memory as it writes,
+  /// from `upcoming` on, which need not be valid.
+  void (*forward)(const TransformPrime&, const TransformShape&, Residue* out, Residue* in, bool half, bool monic,
+                  const Residue* upcoming);
   /// Undoes forward(), but for a factor of `length`, and writes `rows` rows from `first_row` on, times `scale`.
   /// `work` has room for one polynomial, and may be an operand if there is only one.
   void (*inverse)(const TransformPrime&, const TransformShape&, Residue* out, Residue* work, const PointwiseSum& in,

@@ -8,38 +8,54 @@ namespace {
 /// A block of at most this size is finished level by level, within the first-level cache.
 constexpr size_t cached_size = 4096;
 
+/// A stored input that has a quarter as much other memory fetched as it is read. A block in the cache takes four
+/// passes, whose arithmetic then hides the wait for a block that is not.
+struct Fetching {
+  Stored in;
+  const Residue* upcoming;
+
+  Residues operator[](size_t i) const { return in[i]; }
+  Fetching operator+(size_t offset) const { return {in + offset, upcoming + offset / 4}; }
+  void begin(size_t i) const { __builtin_prefetch(upcoming + i, 0, 2); }
+};
+
 [[gnu::always_inline]] inline void forward_in_cache(const TransformPrime& prime, Residue* out, Stored in, size_t size,
-                                                    size_t lanes, size_t k) {
+                                                    size_t lanes, size_t k, const Residue* upcoming) {
   const size_t row = lanes == 1 ? residue_lanes : lanes;
   size_t span = size;
   size_t blocks = 1;
   for (; span > 4 * row; span /= 4, blocks *= 4, in = {out}) {
-    pass<4, Direction::forward>(prime, out, in, span, k * blocks, blocks);
+    pass<4, Direction::forward>(prime, out, Fetching{in, upcoming}, span, k * blocks, blocks);
+    upcoming += size / 4;
   }
-  if (span == 4 * row) pass<4, Direction::forward_and_reduce>(prime, out, in, span, k * blocks, blocks);
-  if (span == 2 * row) pass<2, Direction::forward_and_reduce>(prime, out, in, span, k * blocks, blocks);
+  if (span == 4 * row)
+    pass<4, Direction::forward_and_reduce>(prime, out, Fetching{in, upcoming}, span, k * blocks, blocks);
+  if (span == 2 * row)
+    pass<2, Direction::forward_and_reduce>(prime, out, Fetching{in, upcoming}, span, k * blocks, blocks);
   if (span == row) {
     for (size_t i = 0; i < size; i += residue_lanes) store(out + i, reduced(in[i], prime.p));
   }
   if (lanes == 1) pass_within_vectors<false>(prime, out, size, k);
 }
 
-void forward_block(const TransformPrime& shared_prime, Residue* out, Stored in, size_t size, size_t lanes, size_t k) {
+void forward_block(const TransformPrime& shared_prime, Residue* out, Stored in, size_t size, size_t lanes, size_t k,
+                   const Residue* upcoming) {
   const TransformPrime prime = shared_prime;
-  if (size <= cached_size) return forward_in_cache(prime, out, in, size, lanes, k);
+  if (size <= cached_size) return forward_in_cache(prime, out, in, size, lanes, k, upcoming);
   pass<4, Direction::forward>(prime, out, in, size, k, 1);
   for (size_t j = 0; j < 4; ++j) {
-    forward_block(shared_prime, out + j * size / 4, {out + j * size / 4}, size / 4, lanes, 4 * k + j);
+    forward_block(shared_prime, out + j * size / 4, {out + j * size / 4}, size / 4, lanes, 4 * k + j,
+                  upcoming + j * size / 4);
   }
 }
 
 void forward(const TransformPrime& shared_prime, const TransformShape& shape, Residue* out, Residue* in, bool half,
-             bool monic) {
+             bool monic, const Residue* upcoming) {
   const TransformPrime prime = shared_prime;
   const size_t lanes = shape.lanes;
   const size_t size = shape.length * lanes / (half ? 2 : 1);
   for (const Residue* end = in + shape.count * size; in != end; in += size) {
-    for (size_t k = 0; k < (half ? 2 : 1); ++k, out += size) {
+    for (size_t k = 0; k < (half ? 2 : 1); ++k, out += size, upcoming += size) {
       if (monic) {
         // The leading term is 1 in the first half of the transform, and -1 in the second.
         const Residue term = k == 0 ? 1 : prime.p - 2;
@@ -47,26 +63,26 @@ void forward(const TransformPrime& shared_prime, const TransformShape& shape, Re
         for (size_t i = 0; i + residue_lanes <= lanes; i += residue_lanes) store(in + i, load<Residues>(in + i) + term);
       }
       if (size <= cached_size) {
-        forward_in_cache(prime, out, {in}, size, lanes, k);
+        forward_in_cache(prime, out, {in}, size, lanes, k, upcoming);
       } else {
-        forward_block(shared_prime, out, {in}, size, lanes, k);
+        forward_block(shared_prime, out, {in}, size, lanes, k, upcoming);
       }
     }
   }
 }
 
-/// A pass's input that is computed as it is read, from the first `Operands` arrays of a PointwiseSum. Waiting for
-/// them then overlaps with the butterflies. Its entries are below 2p.
-template <size_t Operands>
+/// A pass's input that is computed as it is read, so that waiting for the operands overlaps with the butterflies. Its
+/// entries are below 2p. The parameters say whether the sum has c d and e.
+template <bool Second, bool Added>
 struct Computed {
   PointwiseSum sum;
   Residue p;
   Residue inverse;
-  /// Where this source starts, and where `first_half` ends.
+  /// Where this source starts, and where c and d end.
   size_t offset;
-  size_t half;
+  size_t end;
 
-  Computed operator+(size_t more) const { return {sum, p, inverse, offset + more, half}; }
+  Computed operator+(size_t more) const { return {sum, p, inverse, offset + more, end}; }
 
   /// Montgomery's reduction: the product less the multiple of p that has the same low half.
   [[gnu::always_inline]] Residues operator[](size_t i) const {
@@ -75,9 +91,9 @@ struct Computed {
     const auto b = load<Words>(sum.b + i);
     Words even = multiply_halves(a, b);
     Words odd = multiply_halves(a >> 32, b >> 32);
-    if constexpr (Operands == 4) {
+    if (Second && i < end) {
       const auto c = load<Words>(sum.c + i);
-      const auto d = load<Words>(sum.d + i);
+      const auto d = load<Words>(sum.d + i) << (sum.wraps ? 1 : 0);
       even += multiply_halves(c, d);
       odd += multiply_halves(c >> 32, d >> 32);
     }
@@ -85,12 +101,8 @@ struct Computed {
       return product -
              multiply_halves(multiply_halves(product, cast<Words>(Residues{} + inverse)), cast<Words>(Residues{} + p));
     };
-    Residues result = high_halves(reduce(even), reduce(odd)) + p;
-    if constexpr (Operands == 3) {
-      result = fold(result + load<Residues>(sum.c + i), 2 * p);
-      if (i < half) store(sum.first_half + i, result);
-    }
-    return result;
+    const Residues result = high_halves(reduce(even), reduce(odd)) + p;
+    return Added ? fold(result + load<Residues>(sum.e + i), 2 * p) : result;
   }
 };
 
@@ -98,9 +110,10 @@ struct Computed {
 template <class Action>
 void with_source(const TransformPrime& prime, const PointwiseSum& sum, size_t size, Action action) {
   if (sum.b == nullptr) return action(Stored{sum.a});
-  if (sum.c == nullptr) return action(Computed<2>{sum, prime.p, prime.inverse, 0, 0});
-  if (sum.d != nullptr) return action(Computed<4>{sum, prime.p, prime.inverse, 0, 0});
-  action(Computed<3>{sum, prime.p, prime.inverse, 0, sum.first_half == nullptr ? 0 : size / 2});
+  const size_t end = sum.wraps ? size / 2 : ~size_t{0};
+  if (sum.e != nullptr) return action(Computed<true, true>{sum, prime.p, prime.inverse, 0, sum.c == nullptr ? 0 : end});
+  if (sum.c != nullptr) return action(Computed<true, false>{sum, prime.p, prime.inverse, 0, end});
+  action(Computed<false, false>{sum, prime.p, prime.inverse, 0, 0});
 }
 
 template <class Source>

@@ -53,7 +53,8 @@ struct Stage {
     composer.multiply_by_coefficients();
     std::vector<Word> results(fibres.supports.size() * quotient.words());
     for (size_t i = 0; i < fibres.supports.size(); ++i) {
-      std::copy_n(composer.giant_steps(i), quotient.words(), &results[i * quotient.words()]);
+      std::copy_n(composer.fractions().element(composer.giant_steps(i)), quotient.words(),
+                  &results[i * quotient.words()]);
     }
     return results;
   }
@@ -81,7 +82,7 @@ std::optional<std::vector<Word>> monic_tail(const Arithmetic& ring, const Terms&
 }
 
 /// Transforms want a degree that is a power of two, so the work is modulo x^shift h. At the end,
-/// x^shift r modulo that is x^shift (r modulo h).
+/// x^shift r modulo that is x^shift (r modulo h), and its fraction is that of r without the first `shift` terms.
 std::vector<Terms> compose_modulo(const SharedArithmetic& ring, const std::vector<Terms>& outer,
                                   const std::vector<Terms>& inner, const std::vector<Word>& tail, std::uint64_t memory,
                                   Details& details) {
@@ -107,17 +108,16 @@ std::vector<Terms> compose_modulo(const SharedArithmetic& ring, const std::vecto
     std::copy_n(&reduced[variable * rows.size()], rows.size(), out);
   });
 
-  Spectra spectra(transform, 2 * degree, 2);
-  std::ranges::fill(rows, 0);
-  ring->fill(&rows[shift * width], ring->one(), 1);
-  quotient.forward(spectra[0], rows.data());
+  Fractions fractions(quotient);
+  fractions.start();
+  Spectra multiplier(transform, fractions.long_multiplier_rows());
+  std::vector<Word> fraction(2 * rows.size());
   std::vector<Terms> results;
   for (size_t i = 0; i < outer.size(); ++i) {
-    quotient.forward(spectra[1], &composed[i * rows.size()]);
-    transform.multiply(spectra[1], {spectra[1], spectra[0]}, 2 * degree);
-    quotient.reduce(rows.data(), spectra[1]);
+    fractions.expand(fraction.data(), multiplier[0], &composed[i * rows.size()]);
+    const Word* shifted = fractions.element(&fraction[length * width]);
     ElementArray coefficients(width, outer[i].coefficients->word_bytes(), length);
-    coefficients.store(&rows[shift * width], 0, length);
+    coefficients.store(shifted + shift * width, 0, length);
     results.emplace_back(Support::box({length - 1}), std::move(coefficients));
   }
   return results;

@@ -14,20 +14,39 @@ using Action = HornerProgram::Action;
 
 constexpr std::uint32_t no_place = ~std::uint32_t{0};
 
-std::vector<std::uint32_t> place_multipliers(const StepPlan& plan) {
+/// Numbers the distinct slots among those that `list` passes to its argument.
+template <class List>
+std::vector<std::uint32_t> place_slots(const StepPlan& plan, List list) {
   std::vector<std::uint32_t> places(plan.table.slots(), no_place);
   std::uint32_t count = 0;
-  const auto place = [&](Slot slot) {
+  list([&](Slot slot) {
     if (places[slot] == no_place) places[slot] = count++;
-  };
-  for (const MonomialProgram::Step& step : plan.table.steps()) place(step.right);
-  for (const StepPlan::Giants& giants : plan.giants) {
-    for (const auto [action, slot] : giants.program.instructions()) {
-      if (action == Action::multiply || action == Action::fold) place(slot);
-    }
-  }
+  });
   return places;
 }
+
+std::vector<std::uint32_t> place_baby_multipliers(const StepPlan& plan) {
+  return place_slots(plan, [&](auto place) {
+    for (const MonomialProgram::Step& step : plan.table.steps()) place(step.right);
+  });
+}
+
+std::vector<std::uint32_t> place_giant_multipliers(const StepPlan& plan) {
+  return place_slots(plan, [&](auto place) {
+    for (const StepPlan::Giants& giants : plan.giants) {
+      for (const auto [action, slot] : giants.program.instructions()) {
+        if (action != Action::load) place(slot);
+      }
+    }
+  });
+}
+
+size_t count_places(const std::vector<std::uint32_t>& places) {
+  return places.size() - std::ranges::count(places, no_place);
+}
+
+/// Without data for no place.
+Spectrum at_place(Spectra& spectra, std::uint32_t place) { return place == no_place ? Spectrum() : spectra[place]; }
 
 void divide_by_word(const TransformTables& tables, size_t channel, Residue* residues, size_t n) {
   const TransformPrime& prime = tables.prime(channel);
@@ -103,51 +122,49 @@ Composer::Composer(const Composition& composition, Quotient& quotient)
     : composition_(composition),
       plan_(composition.plan()),
       quotient_(quotient),
-      multiplier_places_(place_multipliers(plan_)),
+      fractions_(quotient),
+      baby_places_(place_baby_multipliers(plan_)),
+      giant_places_(place_giant_multipliers(plan_)),
       table_(quotient.transform(), 2 * quotient.degree(), plan_.table.slots()),
-      divided_(quotient.transform(), 2 * quotient.degree(),
-               multiplier_places_.size() - std::ranges::count(multiplier_places_, no_place)),
+      baby_multipliers_(quotient.transform(), fractions_.long_multiplier_rows(), count_places(baby_places_) + 1),
+      giant_multipliers_(quotient.transform(), fractions_.short_multiplier_rows(), count_places(giant_places_)),
       rows_(quotient.transform(), 2 * quotient.degree(), plan_.pattern.rows),
-      work_(quotient.transform(), 2 * quotient.degree()),
-      stack_(plan_.depth * quotient.words()) {
-  const Transform& transform = quotient.transform();
-  const CountedAs set_up(0);
-  std::fill_n(stack_.data(), quotient.words(), 0);
-  transform.ring().fill(stack_.data(), transform.ring().one(), transform.lanes());
-  quotient.forward(table_[0], stack_.data());
-}
+      fraction_(2 * quotient.words()),
+      stack_(plan_.depth * quotient.words()) {}
 
-void Composer::set(Slot slot, const Word* element) {
-  quotient_.forward(table_[slot], element);
-  if (multiplier_places_[slot] != no_place) quotient_.prepare(divided_[multiplier_places_[slot]], table_[slot]);
-}
-
-void Composer::multiply(Word* out, Spectrum factor, Slot slot) {
-  quotient_.multiply(out, factor, table_[slot], divided_[multiplier_places_[slot]]);
+void Composer::set(Slot slot, Spectrum long_multiplier) {
+  quotient_.transform().forward(table_[slot], fraction_.data(), 2 * quotient_.degree(), Transform::Input::full);
+  fractions_.make_multipliers(long_multiplier, at_place(giant_multipliers_, giant_places_[slot]),
+                              fraction_.data() + quotient_.words());
 }
 
 void Composer::baby_steps(const std::function<void(Word*, size_t)>& inner) {
-  Word* element = stack_.data();
+  fractions_.start();
+  fractions_.expand_one(fraction_.data());
+  set(0, at_place(baby_multipliers_, baby_places_[0]));
+
+  const auto spare = static_cast<std::uint32_t>(count_places(baby_places_));
   for (const auto [variable, slot] : plan_.table.inputs()) {
-    inner(element, variable);
-    set(slot, element);
+    inner(stack_.data(), variable);
+    fractions_.expand(fraction_.data(), baby_multipliers_[std::min(baby_places_[slot], spare)], stack_.data());
+    set(slot, {});
   }
   for (const auto [target, left, right] : plan_.table.steps()) {
-    multiply(element, table_[left], right);
-    set(target, element);
+    fractions_.multiply(fraction_.data(), table_[left], baby_multipliers_[baby_places_[right]]);
+    set(target, at_place(baby_multipliers_, baby_places_[target]));
   }
 }
 
 bool Composer::Kept::serves(const StepPlan& plan) const {
-  return std::ranges::equal(place_multipliers(plan), multiplier_places, [](std::uint32_t needed, std::uint32_t had) {
+  return std::ranges::equal(place_giant_multipliers(plan), giant_places, [](std::uint32_t needed, std::uint32_t had) {
     return needed == no_place || had != no_place;
   });
 }
 
 void Composer::adopt(const Kept& kept) {
-  multiplier_places_ = kept.multiplier_places;
+  giant_places_ = kept.giant_places;
   table_ = kept.table;
-  divided_ = kept.divided;
+  giant_multipliers_ = kept.multipliers;
 }
 
 void Composer::multiply_by_coefficients() {
@@ -177,17 +194,13 @@ Word* Composer::giant_steps(size_t polynomial) {
   size_t height = 0;
   for (const auto [action, slot] : program.instructions()) {
     if (action == Action::load) {
-      quotient_.reduce(&stack_[height++ * words], rows_[*row++]);
+      fractions_.take(&stack_[height++ * words], rows_[*row++]);
       continue;
     }
     if (action == Action::fold) --height;
     Word* top = &stack_[(height - 1) * words];
-    if (action == Action::step) {
-      quotient_.multiply_add(top, top, table_[slot], rows_[*row++]);
-      continue;
-    }
-    quotient_.forward(work_[0], top);
-    multiply(top, work_[0], slot);
+    fractions_.multiply_add(top, giant_multipliers_[giant_places_[slot]],
+                            action == Action::step ? rows_[*row++] : Spectrum());
     if (action == Action::fold) transform.ring().add(top, top, top + words, quotient_.degree() * transform.lanes());
   }
   return stack_.data();
@@ -200,10 +213,10 @@ CompositionCost composition_cost(const Arithmetic& ring, const TransformCost& tr
   // A product per frequency is too narrow for Eigen's full speed.
   const double cell = (constants || !products_on_eigen(ring.isa()) ? 1.2 : 1.7) * term;
   StepEstimate steps = cheapest_split(fibres, {baby_share * transform.seconds(degree, 6, 2, 2),
-                                               transform.seconds(degree, 10, 3, 3), 10 * term, 10 * term, cell});
+                                               transform.seconds(degree, 6.5, 2, 2), 10 * term, 10 * term, cell});
   if (!constants) steps.seconds += 2 * channels * 30 * costs(ring.isa()).call / wide_lanes;
-  steps.seconds += fibres.tabulated_powers() * transform.seconds(degree, 10, 3, 3);
-  const double spectra = steps.columns + steps.rows + 2 * fibres.tabulated_powers() + 8;
+  steps.seconds += fibres.tabulated_powers() * transform.seconds(degree, 12, 4, 4);
+  const double spectra = steps.columns + steps.rows + 3 * fibres.tabulated_powers() + 8;
   return {steps,
           2 * channels * sizeof(Residue) * spectra + sizeof(Word) * ring.width() * (fibres.degrees.size() + 8.0)};
 }

@@ -4,7 +4,7 @@
 
 #include "algebra/multivariate/fibres.hpp"
 #include "algebra/multivariate/step_plan.hpp"
-#include "algebra/univariate/quotient.hpp"
+#include "algebra/univariate/fractions.hpp"
 
 namespace mpeval {
 
@@ -41,34 +41,41 @@ class Composer {
   void baby_steps(const std::function<void(Word*, size_t)>& inner);
   /// What baby_steps() has computed, which composers on several threads may share.
   struct Kept {
-    std::vector<std::uint32_t> multiplier_places;
+    std::vector<std::uint32_t> giant_places;
     Spectra table;
-    Spectra divided;
+    Spectra multipliers;
 
     /// Whether it is all that a plan needs whose table began as that of these baby steps.
     bool serves(const StepPlan& plan) const;
   };
-  Kept kept() const { return {multiplier_places_, table_, divided_}; }
+  Kept kept() const { return {giant_places_, table_, giant_multipliers_}; }
   /// In place of baby_steps(), which must not be called afterwards.
   void adopt(const Kept& kept);
 
   void multiply_by_coefficients();
-  /// Finishes one polynomial, once after each product. The result lasts until the next call, and may be overwritten.
+  /// Finishes one polynomial, as a short fraction. It lasts until the next call, and may be overwritten.
   Word* giant_steps(size_t polynomial);
 
+  Fractions& fractions() { return fractions_; }
+
  private:
-  void set(Slot slot, const Word* element);
-  void multiply(Word* out, Spectrum factor, Slot slot);
+  /// From the long fraction in fraction_.
+  void set(Slot slot, Spectrum long_multiplier);
 
   const Composition& composition_;
   const StepPlan& plan_;
   Quotient& quotient_;
-  /// The slots that multiply others have a place in divided_.
-  std::vector<std::uint32_t> multiplier_places_;
+  Fractions fractions_;
+  /// The places among the multipliers of the slots that have one.
+  std::vector<std::uint32_t> baby_places_;
+  std::vector<std::uint32_t> giant_places_;
+  /// The factors of the slots' long fractions.
   Spectra table_;
-  Spectra divided_;
+  /// The last is spare.
+  Spectra baby_multipliers_;
+  Spectra giant_multipliers_;
   Spectra rows_;
-  Spectra work_;
+  Buffer<Word> fraction_;
   Buffer<Word> stack_;
 };
 

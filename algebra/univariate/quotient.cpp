@@ -60,32 +60,14 @@ void Quotient::divide(Word* out, const Word* a) {
   transform_.convolve(out, a, Input::half, {.b = reciprocal_[0]}, {2 * degree_, degree_ - 1, degree_});
 }
 
-void Quotient::remove_multiple(Word* out, Spectrum a, Spectrum b) {
-  transform_.convolve(out, scratch_.data(), Input::full, {.b = minus_modulus_[0], .c = a, .d = b},
-                      {degree_, 0, degree_});
+void Quotient::divide(Word* out, Spectrum a) {
+  transform_.inverse(out, {a, reciprocal_[0]}, {2 * degree_, degree_ - 1, degree_});
 }
 
-void Quotient::reduce(Word* out, Spectrum product) {
-  transform_.inverse(scratch_.data(), {product}, upper_half());
-  divide(scratch_.data(), scratch_.data());
-  remove_multiple(out, product);
-}
-
-void Quotient::multiply_add(Word* out, const Word* a, Spectrum factor, Spectrum product) {
-  transform_.convolve(scratch_.data(), a, Input::half, {.b = factor, .c = product, .first_half = product},
-                      upper_half());
-  divide(scratch_.data(), scratch_.data());
-  remove_multiple(out, product);
-}
-
-void Quotient::prepare(Spectrum divided, Spectrum factor) {
-  transform_.inverse(scratch_.data(), {factor, reciprocal_[0]}, {2 * degree_, degree_ - 1, degree_});
-  forward(divided, scratch_.data());
-}
-
-void Quotient::multiply(Word* out, Spectrum a, Spectrum factor, Spectrum divided) {
-  transform_.inverse(scratch_.data(), {a, divided}, upper_half());
-  remove_multiple(out, a, factor);
+/// It has too few coefficients to wrap around modulo x^degree - 1.
+void Quotient::remainder(Word* out, const Word* a, const Word* quotient) {
+  transform_.convolve(out, quotient, Input::full, {.b = minus_modulus_[0]}, {degree_, 0, degree_});
+  transform_.ring().add(out, out, a, degree_ * transform_.lanes());
 }
 
 }  // namespace mpeval

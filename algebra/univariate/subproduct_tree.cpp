@@ -38,10 +38,14 @@ void SubproductTree::build(const Word* points) {
   }
 }
 
-/// Bernstein, "Scaled remainder trees": a node holds the first terms of f / its product as a series in 1 / x, and a
-/// child's terms are the middle of that times its sibling.
 void SubproductTree::evaluate(Word* rows, Quotient& modulo_root) {
   modulo_root.divide(rows, rows);
+  descend(rows);
+}
+
+/// Bernstein, "Scaled remainder trees": a node holds the first terms of f / its product as a series in 1 / x, and a
+/// child's terms are the middle of that times its sibling.
+void SubproductTree::descend(Word* rows) {
   for (size_t index = levels_; index-- > 0;) {
     const auto [length, count, left, right] = level(index);
     const Window middle{length, length / 2, length / 2};

@@ -24,6 +24,8 @@ class SubproductTree {
 
   /// Replaces a polynomial of `size` coefficients by its values. `modulo_root` must hold root().
   void evaluate(Word* rows, Quotient& modulo_root);
+  /// The same, from what Quotient::divide() makes of the polynomial.
+  void descend(Word* rows);
   /// Writes m'(x_i), the product of the differences between x_i and the other points.
   void derivative_values(Word* out, Quotient& modulo_root);
   /// Replaces numbers c_i by the sum of the c_i m / (x - x_i). With c_i = y_i / m'(x_i), that interpolates.

@@ -13,6 +13,8 @@ namespace {
 
 /// A cache line between arrays whose sizes are powers of two, so that they do not compete for the same sets.
 constexpr size_t padding = 16;
+/// How far ahead of a transform its output is fetched, in residues. Spectra are mostly written one after another.
+constexpr size_t lookahead = 32768;
 
 Residue primitive_root_of_unity(size_t order, Residue p) {
   Residue non_square = 2;
@@ -50,14 +52,13 @@ std::uint64_t inverse_operations(const TransformShape& shape, size_t kept) {
   return butterflies(shape) + shape.count * shape.lanes * kept;
 }
 
-/// Per position.
-std::uint64_t products(const SpectralSum& sum) {
-  return (sum.b.data != nullptr ? 1 : 0) + (sum.d.data != nullptr ? 1 : 0);
+std::uint64_t products(const SpectralSum& sum, size_t positions) {
+  return (sum.b.data == nullptr ? 0 : positions) + (sum.d.data == nullptr ? 0 : sum.wraps ? positions / 2 : positions);
 }
 
 PointwiseSum in_channel(const SpectralSum& sum, size_t channel) {
   const auto at = [&](Spectrum x) { return x.data == nullptr ? nullptr : x.data + channel * x.stride; };
-  return {at(sum.a), at(sum.b), at(sum.c), at(sum.d), at(sum.first_half)};
+  return {at(sum.a), at(sum.b), at(sum.c), at(sum.d), at(sum.e), sum.wraps};
 }
 
 }  // namespace
@@ -87,13 +88,14 @@ void Transform::forward(Spectrum out, const Word* in, size_t length, Input input
   Residue* residues = coefficients_.reserve(channels.size() * stride);
   channels.split(residues, stride, in, elements);
   for (size_t c = 0; c < channels.size(); ++c) {
-    kernels_.forward(tables_.prime(c), shape, out.data + c * out.stride, residues + c * stride, input != Input::full,
-                     input == Input::monic);
+    Residue* channel = out.data + c * out.stride;
+    kernels_.forward(tables_.prime(c), shape, channel, residues + c * stride, input != Input::full,
+                     input == Input::monic, channel + lookahead);
   }
 }
 
 void Transform::multiply(Spectrum out, const SpectralSum& sum, size_t rows) const {
-  operation_count += products(sum) * rows * lanes_;
+  operation_count += products(sum, rows * lanes_);
   for (size_t c = 0; c < tables_.channels().size(); ++c) {
     kernels_.pointwise(tables_.prime(c), out.data + c * out.stride, in_channel(sum, c), rows * lanes_);
   }
@@ -109,7 +111,7 @@ void Transform::inverse_channel(size_t channel, Residue* out, const SpectralSum&
 void Transform::inverse(Word* out, const SpectralSum& sum, Window window, size_t count) {
   const size_t elements = count * lanes_ * window.kept;
   const CountedAs counted(inverse_operations({window.length, lanes_, count}, window.kept) +
-                          products(sum) * count * lanes_ * window.length);
+                          products(sum, count * lanes_ * window.length));
   const Channels& channels = tables_.channels();
   const size_t stride = elements + padding;
   Residue* residues = coefficients_.reserve(channels.size() * stride);
@@ -122,7 +124,7 @@ void Transform::convolve(Word* out, const Word* in, Input input, SpectralSum sum
   const size_t size = count * lanes_ * window.length;
   const size_t inputs = input == Input::full ? size : size / 2;
   const size_t outputs = count * lanes_ * window.kept;
-  const CountedAs counted(butterflies(shape) - (size - inputs) + products(sum) * size +
+  const CountedAs counted(butterflies(shape) - (size - inputs) + products(sum, size) +
                           inverse_operations(shape, window.kept));
   const Channels& channels = tables_.channels();
   const size_t stride = std::max(inputs, outputs) + padding;
@@ -131,9 +133,10 @@ void Transform::convolve(Word* out, const Word* in, Input input, SpectralSum sum
   const size_t start = count == 1 ? 0 : window.length * lanes_;
   sum.a = {work_.reserve(start + size) + start, 0};
   channels.split(residues, stride, in, inputs);
+  const Spectrum next = sum.e.data != nullptr ? sum.e : sum.b;
   for (size_t c = 0; c < channels.size(); ++c) {
     kernels_.forward(tables_.prime(c), shape, sum.a.data, residues + c * stride, input != Input::full,
-                     input == Input::monic);
+                     input == Input::monic, next.data + c * next.stride);
     inverse_channel(c, residues + c * stride, sum, window, count);
   }
   channels.join(out, residues, stride, outputs);

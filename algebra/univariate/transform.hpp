@@ -24,15 +24,16 @@ struct Spectrum {
   Spectrum operator+(size_t offset) const { return {data + offset, stride}; }
 };
 
-/// A product that is yet to be computed: a, or a b, or a b + c, or a b + c d, where what is multiplied is a factor and
-/// what stands alone is a product.
+/// A product that is yet to be computed: a alone, or a b + c d + e, where a to d are factors and e is a product.
+/// Spectra without data are left out.
 struct SpectralSum {
   Spectrum a;
   Spectrum b;
   Spectrum c;
   Spectrum d;
-  /// If given, with a b + c on one polynomial: gets the first half of the sum.
-  Spectrum first_half;
+  Spectrum e;
+  /// Whether c d has half the length, and its coefficients go to both halves of the sum's. For one polynomial only.
+  bool wraps = false;
 };
 
 /// Coefficients `first` to first + kept - 1 of a product modulo x^length - 1.

@@ -43,7 +43,7 @@ class BlockEvaluator::Batch {
     composer_.multiply_by_coefficients();
     for (size_t polynomial = 0; polynomial < values.columns; ++polynomial) {
       Word* composed = composer_.giant_steps(polynomial);
-      tree_.evaluate(composed, modulo_m_);
+      tree_.descend(composed);
       values.cells.scatter(composed, members_, polynomial, values.columns);
     }
   }

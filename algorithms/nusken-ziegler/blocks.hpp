@@ -10,7 +10,7 @@ namespace mpeval::nusken_ziegler {
 struct KeptBatches {
   struct Batch {
     Spectra tree;
-    Quotient::Kept modulus;
+    Spectra modulus;
     Composer::Kept baby_steps;
   };
 
