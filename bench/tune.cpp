@@ -128,7 +128,7 @@ void print_row(Isa isa) {
                         multiplication("2^255-19", isa, 256) / (4 * (4 + 8)),
                         multiplication("GF(2^64)", isa, 1024),
                         residue_matrix_term(products.eigen, 65521),
-                        residue_matrix_term(products.integer, 65521),
+                        residue_matrix_term(products.integer, 16777213),
                         residue_matrix_term(products.integer, 31),
                         binary_matrix_term("GF(2^64)", isa),
                         binary_matrix_term("GF(2^8)", isa),

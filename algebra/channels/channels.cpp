@@ -18,6 +18,17 @@ ChannelRequest base_request(const Extension& ring, const ChannelRequest& request
 
 }  // namespace
 
+void Channels::renew(Residue* residues, size_t stride, size_t n, Buffer<Word>& words, size_t width) const {
+  // A run stays in the first-level cache.
+  constexpr size_t run = 512;
+  Word* elements = words.reserve(run * width);
+  for (size_t first = 0; first < n; first += run) {
+    const size_t count = std::min(run, n - first);
+    join(elements, residues + first, stride, count);
+    split(residues + first, stride, elements, count);
+  }
+}
+
 ChannelCost channel_cost(const Arithmetic& ring, const ChannelRequest& request) {
   const auto* extension = dynamic_cast<const Extension*>(&ring);
   if (extension == nullptr) return integer_channel_cost(dynamic_cast<const IntegersModulo&>(ring), request);

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "algebra/arithmetic.hpp"
+#include "core/buffer.hpp"
 
 namespace mpeval {
 
@@ -32,6 +33,8 @@ class Channels {
   virtual void split(Residue* out, size_t stride, const Word* in, size_t n) const = 0;
   /// The elements whose channels hold weighted sums of products of split elements.
   virtual void join(Word* out, const Residue* in, size_t stride, size_t n) const = 0;
+  /// join() and then split(), in place. `words` is scratch space.
+  virtual void renew(Residue* residues, size_t stride, size_t n, Buffer<Word>& words, size_t width) const;
 
  protected:
   void add_channel(Residue modulus, Residue weight) {

@@ -56,6 +56,8 @@ class OwnChannel final : public Channels {
     kernels_.cut(out, stride, 1, in, 1, n);
   }
   void join(Word* out, const Residue* in, size_t /*stride*/, size_t n) const override { kernels_.widen(out, in, n); }
+  void renew(Residue* /*residues*/, size_t /*stride*/, size_t /*n*/, Buffer<Word>& /*words*/,
+             size_t /*width*/) const override {}
 
  private:
   const ResidueKernels& kernels_;

@@ -148,9 +148,7 @@ class Worker {
         line.forward(work[0], numerator, length, Input::half, 2);
         line.forward(work[1], tail, length, Input::monic, 2);
         line.inverse(numerator, {work[0], work[1] + length, work[0] + length, work[1]}, {length, 0, length});
-        line.inverse(tail, {work[1], work[1] + length}, {length, 0, length});
-        // The product's leading 1 has wrapped around.
-        ring_.subtract(tail, tail, ring_.one(), 1);
+        line.inverse(tail, {work[1], work[1] + length}, {length, 0, length, true});
       }
     }
     return numerators;

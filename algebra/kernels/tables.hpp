@@ -154,8 +154,8 @@ struct PointwiseSum {
 
 struct TransformKernels {
   /// Evaluates at the roots of unity. With `half`, each input has only length / 2 rows, and with `monic` also an
-  /// implied leading 1 after them. Overwrites `in`. Meanwhile it fetches into the cache as much memory as it writes,
-  /// from `upcoming` on, which need not be valid.
+  /// implied leading 1 after them, which overwrites `in`. Meanwhile it fetches into the cache as much memory as it
+  /// writes, from `upcoming` on, which need not be valid.
   void (*forward)(const TransformPrime&, const TransformShape&, Residue* out, Residue* in, bool half, bool monic,
                   const Residue* upcoming);
   /// Undoes forward(), but for a factor of `length`, and writes `rows` rows from `first_row` on, times `scale`.

@@ -17,7 +17,7 @@ Placement place_entries(std::span<const size_t> row_starts, std::span<const std:
   std::ranges::stable_sort(order, std::greater(), [&](size_t row) { return entries(row).size(); });
 
   Placement placement{
-      {rows, columns, 0, {}}, std::vector<std::uint32_t>(rows), std::vector<size_t>(entry_columns.size())};
+      {rows, columns, 0, {}}, std::vector<std::uint32_t>(rows), LargeVector<size_t>(entry_columns.size())};
   Pattern& pattern = placement.pattern;
   constexpr std::uint32_t unused = ~std::uint32_t{0};
   std::vector<std::uint32_t> position(columns, unused);

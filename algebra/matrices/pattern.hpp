@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "algebra/kernels/tables.hpp"
+#include "core/large_vector.hpp"
 
 namespace mpeval {
 
@@ -38,7 +39,7 @@ struct Pattern {
 struct Placement {
   Pattern pattern;
   std::vector<std::uint32_t> row_places;
-  std::vector<size_t> entry_cells;
+  LargeVector<size_t> entry_cells;
 };
 
 /// Row i has entries in the distinct columns entry_columns[row_starts[i]] to entry_columns[row_starts[i + 1] - 1].

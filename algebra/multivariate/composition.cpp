@@ -6,6 +6,7 @@
 #include "algebra/channels/primes.hpp"
 #include "algebra/costs.hpp"
 #include "algebra/matrices/residue_matrix.hpp"
+#include "algebra/parallel.hpp"
 
 namespace mpeval {
 namespace {
@@ -55,14 +56,34 @@ void divide_by_word(const TransformTables& tables, size_t channel, Residue* resi
   kernels<ResidueKernels>(tables.ring().isa()).combine(prime.p, residues, residues, 0, &inverse, 1, n);
 }
 
+/// Puts a fibre in each lane of `degree` rows. Null ones are zero.
+void interleave(Word* rows, const Word* const* fibres, size_t degree, size_t width) {
+  // A strip of the rows at a time stays in the first-level cache.
+  const size_t strip = std::min<size_t>(degree, 64);
+  for (size_t start = 0; start < degree; start += strip) {
+    for (size_t lane = 0; lane < wide_lanes; ++lane) {
+      const Word* fibre = fibres[lane];
+      for (size_t word = 0; word < width; ++word) {
+        for (size_t i = start; i < start + strip; ++i) {
+          rows[(i * wide_lanes + lane) * width + word] = fibre == nullptr ? 0 : fibre[i * width + word];
+        }
+      }
+    }
+  }
+}
+
+/// Whether an instruction takes nothing but the accumulator that the one before it left.
+bool continues(Action action) { return action == Action::step || action == Action::multiply; }
+
 }  // namespace
 
-Composition::Composition(const TransformTables& tables, size_t degree, const Fibres& fibres, StepPlan plan)
+Composition::Composition(const TransformTables& tables, size_t degree, const Fibres& fibres, StepPlan plan,
+                         unsigned threads)
     : plan_(std::move(plan)),
       frequencies_(fibres.length == 1 ? 1 : 2 * degree),
       cells_(saturating_multiply(tables.channels().size() * frequencies_, plan_.pattern.cells)) {
   if (frequencies_ != 1) {
-    transform_fibres(tables, degree, fibres);
+    transform_fibres(tables, degree, fibres, threads);
     return;
   }
   const size_t terms = plan_.term_cells.size();
@@ -84,38 +105,36 @@ void Composition::store(size_t channel, size_t frequency, size_t first_cell, con
   for (size_t i = 0; i < count; ++i) out[i] = centred(in[i], p);
 }
 
-void Composition::transform_fibres(const TransformTables& tables, size_t degree, const Fibres& fibres) {
+void Composition::transform_fibres(const TransformTables& tables, size_t degree, const Fibres& fibres,
+                                   unsigned threads) {
   const size_t cells = plan_.pattern.cells;
   const size_t width = tables.ring().width();
-  std::vector<const Word*> cell_fibres(cells);
+  std::vector<const Word*> cell_fibres(round_up(cells, wide_lanes));
   for (size_t i = 0; i < plan_.term_cells.size(); ++i)
     cell_fibres[plan_.term_cells[i]] = &fibres.words[i * degree * width];
 
-  Transform transform(tables, wide_lanes);
-  Buffer<Word> rows(transform.words(degree));
-  Spectra spectra(transform, 2 * degree);
-  const Spectrum spectrum = spectra[0];
-  for (size_t first = 0; first < cells; first += wide_lanes) {
-    const size_t count = std::min(wide_lanes, cells - first);
-    // A strip of the rows at a time stays in the first-level cache.
-    const size_t strip = std::min<size_t>(degree, 64);
-    for (size_t start = 0; start < degree; start += strip) {
-      for (size_t lane = 0; lane < wide_lanes; ++lane) {
-        const Word* fibre = lane < count ? cell_fibres[first + lane] : nullptr;
-        for (size_t word = 0; word < width; ++word) {
-          for (size_t i = start; i < start + strip; ++i) {
-            rows[(i * wide_lanes + lane) * width + word] = fibre == nullptr ? 0 : fibre[i * width + word];
-          }
+  // Each thread takes one run of cells, since neighbours share cache lines.
+  constexpr size_t least_elements = 1 << 16;
+  const size_t run = round_up(std::max(ceil_divide(cells, threads), ceil_divide(least_elements, degree)), wide_lanes);
+  run_parallel(threads, ceil_divide(cells, run), [&](Tasks& tasks) {
+    Transform transform(tables, wide_lanes);
+    Buffer<Word> rows(transform.words(degree));
+    Spectra spectra(transform, 2 * degree);
+    const Spectrum spectrum = spectra[0];
+    while (const auto task = tasks.next()) {
+      for (size_t first = *task * run; first < std::min(cells, (*task + 1) * run); first += wide_lanes) {
+        const size_t count = std::min(wide_lanes, cells - first);
+        interleave(rows.data(), &cell_fibres[first], degree, width);
+        transform.forward(spectrum, rows.data(), 2 * degree, Transform::Input::half);
+        for (size_t c = 0; c < tables.channels().size(); ++c) {
+          Residue* channel = spectrum.data + c * spectrum.stride;
+          divide_by_word(tables, c, channel, frequencies_ * wide_lanes);
+          for (size_t k = 0; k < frequencies_; ++k)
+            store(c, k, first, channel + k * wide_lanes, count, tables.prime(c).p);
         }
       }
     }
-    transform.forward(spectrum, rows.data(), 2 * degree, Transform::Input::half);
-    for (size_t c = 0; c < tables.channels().size(); ++c) {
-      Residue* channel = spectrum.data + c * spectrum.stride;
-      divide_by_word(tables, c, channel, frequencies_ * wide_lanes);
-      for (size_t k = 0; k < frequencies_; ++k) store(c, k, first, channel + k * wide_lanes, count, tables.prime(c).p);
-    }
-  }
+  });
 }
 
 Composer::Composer(const Composition& composition, Quotient& quotient)
@@ -130,6 +149,7 @@ Composer::Composer(const Composition& composition, Quotient& quotient)
       giant_multipliers_(quotient.transform(), fractions_.short_multiplier_rows(), count_places(giant_places_)),
       rows_(quotient.transform(), 2 * quotient.degree(), plan_.pattern.rows),
       fraction_(2 * quotient.words()),
+      passing_(quotient.transform(), 2 * quotient.degree()),
       stack_(plan_.depth * quotient.words()) {}
 
 void Composer::set(Slot slot, Spectrum long_multiplier) {
@@ -150,8 +170,15 @@ void Composer::baby_steps(const std::function<void(Word*, size_t)>& inner) {
     set(slot, {});
   }
   for (const auto [target, left, right] : plan_.table.steps()) {
-    fractions_.multiply(fraction_.data(), table_[left], baby_multipliers_[baby_places_[right]]);
-    set(target, at_place(baby_multipliers_, baby_places_[target]));
+    const Spectrum multiplier = baby_multipliers_[baby_places_[right]];
+    if (baby_places_[target] == no_place && giant_places_[target] == no_place) {
+      const SplitRows fraction{passing_[0]};
+      fractions_.multiply(fraction, table_[left], multiplier);
+      quotient_.transform().forward(table_[target], fraction, 2 * quotient_.degree(), Transform::Input::full);
+    } else {
+      fractions_.multiply(fraction_.data(), table_[left], multiplier);
+      set(target, at_place(baby_multipliers_, baby_places_[target]));
+    }
   }
 }
 
@@ -192,16 +219,23 @@ Word* Composer::giant_steps(size_t polynomial) {
   if (rows.empty()) std::fill_n(stack_.data(), words, 0);
   auto row = rows.rbegin();
   size_t height = 0;
-  for (const auto [action, slot] : program.instructions()) {
-    if (action == Action::load) {
-      fractions_.take(&stack_[height++ * words], rows_[*row++]);
-      continue;
-    }
+  const auto& instructions = program.instructions();
+  Source last;
+  for (size_t i = 0; i < instructions.size(); ++i) {
+    const auto [action, slot] = instructions[i];
+    if (action == Action::load) ++height;
     if (action == Action::fold) --height;
     Word* top = &stack_[(height - 1) * words];
-    fractions_.multiply_add(top, giant_multipliers_[giant_places_[slot]],
-                            action == Action::step ? rows_[*row++] : Spectrum());
+    const bool passes = action != Action::fold && i + 1 < instructions.size() && continues(instructions[i + 1].action);
+    const Target out = passes ? Target(SplitRows{passing_[0]}) : top;
+    if (action == Action::load) {
+      fractions_.take(out, rows_[*row++]);
+    } else {
+      fractions_.multiply_add(out, continues(action) ? last : top, giant_multipliers_[giant_places_[slot]],
+                              action == Action::step ? rows_[*row++] : Spectrum());
+    }
     if (action == Action::fold) transform.ring().add(top, top, top + words, quotient_.degree() * transform.lanes());
+    last = source(out);
   }
   return stack_.data();
 }

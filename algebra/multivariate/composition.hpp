@@ -14,14 +14,14 @@ namespace mpeval {
 class Composition {
  public:
   /// For moduli of that degree, which is the fibres' length unless that is 1. The tables must serve summands().
-  Composition(const TransformTables& tables, size_t degree, const Fibres& fibres, StepPlan plan);
+  Composition(const TransformTables& tables, size_t degree, const Fibres& fibres, StepPlan plan, unsigned threads = 1);
 
   static double summands(size_t degree, double columns) { return degree * (columns + 2); }
   const StepPlan& plan() const { return plan_; }
 
  private:
   friend class Composer;
-  void transform_fibres(const TransformTables& tables, size_t degree, const Fibres& fibres);
+  void transform_fibres(const TransformTables& tables, size_t degree, const Fibres& fibres, unsigned threads);
   void store(size_t channel, size_t frequency, size_t first_cell, const Residue* in, size_t count, Residue p);
 
   StepPlan plan_;
@@ -76,6 +76,8 @@ class Composer {
   Spectra giant_multipliers_;
   Spectra rows_;
   Buffer<Word> fraction_;
+  /// For a fraction that only the next transform needs.
+  Spectra passing_;
   Buffer<Word> stack_;
 };
 

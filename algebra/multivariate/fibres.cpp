@@ -7,7 +7,7 @@
 namespace mpeval {
 namespace {
 
-Support box_fibres(const Terms& terms, size_t variable, size_t length, std::vector<Word>& words) {
+Support box_fibres(const Terms& terms, size_t variable, size_t length, LargeVector<Word>& words) {
   std::vector<std::uint64_t> degrees = terms.support->degrees();
   const size_t extent = degrees[variable] + 1;
   const size_t stride = box_strides(degrees)[variable];
@@ -25,7 +25,7 @@ Support box_fibres(const Terms& terms, size_t variable, size_t length, std::vect
   return Support::box(std::move(degrees));
 }
 
-Support listed_fibres(const Terms& terms, size_t variable, size_t length, std::vector<Word>& words) {
+Support listed_fibres(const Terms& terms, size_t variable, size_t length, LargeVector<Word>& words) {
   MonomialIndex index;
   std::vector<size_t> places(terms.support->size());
   std::vector<Power> outer;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "algebra/multivariate/outline.hpp"
+#include "core/large_vector.hpp"
 #include "core/polynomials.hpp"
 
 namespace mpeval {
@@ -11,7 +12,7 @@ struct Fibres {
   Supports supports;
   size_t length;
   /// The fibres end to end, term after term and polynomial after polynomial.
-  std::vector<Word> words;
+  LargeVector<Word> words;
 
   Fibres(const std::vector<Terms>& polynomials, size_t variable, size_t fibre_length);
 };

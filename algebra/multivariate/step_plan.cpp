@@ -24,7 +24,10 @@ void cut(Monomial monomial, Split split, std::vector<Power>& giant, std::vector<
 
 StepPlan::StepPlan(const Supports& supports, Split split, MonomialProgram known) : table(std::move(known)) {
   std::vector<size_t> row_starts;
-  std::vector<std::uint32_t> term_columns;
+  LargeVector<std::uint32_t> term_columns;
+  size_t terms = 0;
+  for (const auto& support : supports) terms += support->size();
+  term_columns.reserve(terms);
   Supports giant_supports;
   std::vector<Power> giant;
   std::vector<Power> baby;

@@ -19,7 +19,7 @@ struct StepPlan {
   MonomialProgram table;
   Pattern pattern;
   /// The cell of each term, polynomial after polynomial.
-  std::vector<size_t> term_cells;
+  LargeVector<size_t> term_cells;
   std::vector<Giants> giants;
   /// The most accumulators that any giant steps need.
   size_t depth = 1;

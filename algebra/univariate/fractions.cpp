@@ -59,18 +59,18 @@ void Fractions::make_multipliers(Spectrum for_long, Spectrum for_short, const Wo
   transform_.forward(second(for_short), pair_.data() + quotient_.words(), degree_, Input::full);
 }
 
-void Fractions::multiply(Word* out, Spectrum factor, Spectrum multiplier) {
+void Fractions::multiply(const Target& out, Spectrum factor, Spectrum multiplier) {
   transform_.inverse(out, {factor, multiplier}, upper_half());
-  transform_.inverse(out + quotient_.words(), {factor, second(multiplier)}, upper_half());
+  transform_.inverse(transform_.after(out, degree_), {factor, second(multiplier)}, upper_half());
 }
 
 /// With A the short fraction of a, that of a g is (A g mod x^b - 1) + floor(u G / x^b), where u = -A m mod x^b - 1.
 /// This is the transpose of Shoup's product by a fixed element.
-void Fractions::multiply_add(Word* fraction, Spectrum multiplier, Spectrum product) {
-  Word* u = pair_.data();
-  transform_.forward(work_[0], fraction, degree_, Input::full);
+void Fractions::multiply_add(const Target& out, const Source& in, Spectrum multiplier, Spectrum product) {
+  const SplitRows u{work_[0] + degree_ * transform_.lanes()};
+  transform_.forward(work_[0], in, degree_, Input::full);
   transform_.inverse(u, {work_[0], quotient_.minus_modulus()}, {degree_, 0, degree_});
-  transform_.convolve(fraction, u, Input::half,
+  transform_.convolve(out, u, Input::half,
                       {.b = multiplier, .c = work_[0], .d = second(multiplier), .e = product, .wraps = true},
                       upper_half());
 }

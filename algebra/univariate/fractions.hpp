@@ -33,11 +33,11 @@ class Fractions {
   void make_multipliers(Spectrum for_long, Spectrum for_short, const Word* fraction);
 
   /// Multiplies the long fraction whose factor of length 2b is given.
-  void multiply(Word* out, Spectrum factor, Spectrum multiplier);
-  /// Multiplies a short fraction in place, and adds the upper half of a product if that has data.
-  void multiply_add(Word* fraction, Spectrum multiplier, Spectrum product);
+  void multiply(const Target& out, Spectrum factor, Spectrum multiplier);
+  /// Multiplies a short fraction, and adds the upper half of a product if that has data. `out` may be `in`.
+  void multiply_add(const Target& out, const Source& in, Spectrum multiplier, Spectrum product);
   /// The short fraction in a product.
-  void take(Word* fraction, Spectrum product) { transform_.inverse(fraction, {product}, upper_half()); }
+  void take(const Target& fraction, Spectrum product) { transform_.inverse(fraction, {product}, upper_half()); }
 
  private:
   Window upper_half() const { return {2 * degree_, degree_, degree_}; }

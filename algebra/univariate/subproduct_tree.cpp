@@ -13,28 +13,25 @@ SubproductTree::SubproductTree(Transform& transform, size_t size)
       levels_(std::countr_zero(size)),
       root_(transform.words(size)),
       children_(transform, 2 * size, levels_),
-      work_(transform, 2 * size) {}
+      work_(transform, 3 * size) {}
 
 SubproductTree::Level SubproductTree::level(size_t index) {
   const size_t length = size_t{2} << index;
   return {length, size_ / length, children_[index], children_[index] + size_ * wide_lanes};
 }
 
+Target SubproductTree::between(Word* ends, size_t done) {
+  if (done == 0 || done == levels_) return ends;
+  return SplitRows{work_[0] + 2 * size_ * wide_lanes};
+}
+
 void SubproductTree::build(const Word* points) {
-  const Arithmetic& ring = transform_.ring();
-  std::vector<Word> ones(transform_.words(1));
-  ring.fill(ones.data(), ring.one(), wide_lanes);
   Word* nodes = root_.data();
-  ring.negate(nodes, points, size_ * wide_lanes);
+  transform_.ring().negate(nodes, points, size_ * wide_lanes);
   for (size_t index = 0; index < levels_; ++index) {
     const auto [length, count, left, right] = level(index);
-    transform_.forward(left, nodes, length, Input::monic, 2 * count);
-    transform_.inverse(nodes, {left, right}, {length, 0, length}, count);
-    // Each product's leading 1 has wrapped around to its constant term.
-    for (size_t node = 0; node < count; ++node) {
-      Word* constant = nodes + transform_.words(node * length);
-      ring.subtract(constant, constant, ones.data(), wide_lanes);
-    }
+    transform_.forward(left, source(between(nodes, index)), length, Input::monic, 2 * count);
+    transform_.inverse(between(nodes, index + 1), {left, right}, {length, 0, length, true}, count);
   }
 }
 
@@ -48,10 +45,11 @@ void SubproductTree::evaluate(Word* rows, Quotient& modulo_root) {
 void SubproductTree::descend(Word* rows) {
   for (size_t index = levels_; index-- > 0;) {
     const auto [length, count, left, right] = level(index);
+    const Target children = between(rows, index);
     const Window middle{length, length / 2, length / 2};
-    transform_.forward(work_[0], rows, length, Input::full, count);
-    transform_.inverse(rows, {work_[0], right}, middle, count);
-    transform_.inverse(rows + transform_.words(size_ / 2), {work_[0], left}, middle, count);
+    transform_.forward(work_[0], source(between(rows, index + 1)), length, Input::full, count);
+    transform_.inverse(children, {work_[0], right}, middle, count);
+    transform_.inverse(transform_.after(children, size_ / 2), {work_[0], left}, middle, count);
   }
 }
 
@@ -72,8 +70,8 @@ void SubproductTree::combine(Word* rows) {
   const Spectrum second = first + size_ * wide_lanes;
   for (size_t index = 0; index < levels_; ++index) {
     const auto [length, count, left, right] = level(index);
-    transform_.forward(first, rows, length, Input::half, 2 * count);
-    transform_.inverse(rows, {first, right, second, left}, {length, 0, length}, count);
+    transform_.forward(first, source(between(rows, index)), length, Input::half, 2 * count);
+    transform_.inverse(between(rows, index + 1), {first, right, second, left}, {length, 0, length}, count);
   }
 }
 

@@ -44,6 +44,8 @@ class SubproductTree {
     Spectrum right;
   };
   Level level(size_t index);
+  /// Where a pass keeps the rows above so many levels: in `ends` at the leaves and the root, and else split.
+  Target between(Word* ends, size_t done);
 
   Transform& transform_;
   size_t size_;

@@ -48,17 +48,23 @@ std::uint64_t butterflies(const TransformShape& shape) {
 }
 
 /// An inverse transform ends by scaling what it keeps.
-std::uint64_t inverse_operations(const TransformShape& shape, size_t kept) {
-  return butterflies(shape) + shape.count * shape.lanes * kept;
+std::uint64_t inverse_operations(const TransformShape& shape, Window window) {
+  return butterflies(shape) + shape.count * shape.lanes * (window.kept + (window.monic ? 1 : 0));
 }
 
 std::uint64_t products(const SpectralSum& sum, size_t positions) {
   return (sum.b.data == nullptr ? 0 : positions) + (sum.d.data == nullptr ? 0 : sum.wraps ? positions / 2 : positions);
 }
 
-PointwiseSum in_channel(const SpectralSum& sum, size_t channel) {
-  const auto at = [&](Spectrum x) { return x.data == nullptr ? nullptr : x.data + channel * x.stride; };
-  return {at(sum.a), at(sum.b), at(sum.c), at(sum.d), at(sum.e), sum.wraps};
+Residue* at(Spectrum x, size_t channel) { return x.data == nullptr ? nullptr : x.data + channel * x.stride; }
+
+PointwiseSum in_channel(const SpectralSum& sum, size_t c) {
+  return {at(sum.a, c), at(sum.b, c), at(sum.c, c), at(sum.d, c), at(sum.e, c), sum.wraps};
+}
+
+Spectrum channels_of(const Target& target, Spectrum spare) {
+  const auto* held = std::get_if<SplitRows>(&target);
+  return held != nullptr ? held->channels : spare;
 }
 
 }  // namespace
@@ -79,67 +85,86 @@ TransformTables::TransformTables(SharedArithmetic ring, size_t length, double su
 Transform::Transform(const TransformTables& tables, size_t lanes)
     : tables_(tables), kernels_(kernels<TransformKernels>(tables.ring().isa())), lanes_(lanes) {}
 
-void Transform::forward(Spectrum out, const Word* in, size_t length, Input input, size_t count) {
+Target Transform::after(const Target& start, size_t rows) const {
+  if (const auto* held = std::get_if<SplitRows>(&start)) return SplitRows{held->channels + rows * lanes_};
+  return std::get<Word*>(start) + words(rows);
+}
+
+Spectrum Transform::room(size_t elements) {
+  return {coefficients_.reserve(tables_.channels().size() * (elements + padding)), elements + padding};
+}
+
+Spectrum Transform::split(const Source& in, Spectrum spare, size_t elements) const {
+  if (const auto* held = std::get_if<SplitRows>(&in)) return held->channels;
+  tables_.channels().split(spare.data, spare.stride, std::get<const Word*>(in), elements);
+  return spare;
+}
+
+void Transform::join(const Target& out, Spectrum sums, size_t elements) {
+  const Channels& channels = tables_.channels();
+  if (const auto* rows = std::get_if<Word*>(&out)) return channels.join(*rows, sums.data, sums.stride, elements);
+  channels.renew(sums.data, sums.stride, elements, words_, ring().width());
+}
+
+void Transform::forward(Spectrum out, const Source& in, size_t length, Input input, size_t count) {
   const TransformShape shape{length, lanes_, count};
   const size_t elements = count * lanes_ * (input == Input::full ? length : length / 2);
   const CountedAs counted(butterflies(shape) - (input == Input::full ? 0 : elements));
-  const Channels& channels = tables_.channels();
-  const size_t stride = elements + padding;
-  Residue* residues = coefficients_.reserve(channels.size() * stride);
-  channels.split(residues, stride, in, elements);
-  for (size_t c = 0; c < channels.size(); ++c) {
-    Residue* channel = out.data + c * out.stride;
-    kernels_.forward(tables_.prime(c), shape, channel, residues + c * stride, input != Input::full,
-                     input == Input::monic, channel + lookahead);
+  const Spectrum rows = split(in, room(elements), elements);
+  for (size_t c = 0; c < tables_.channels().size(); ++c) {
+    kernels_.forward(tables_.prime(c), shape, at(out, c), at(rows, c), input != Input::full, input == Input::monic,
+                     at(out, c) + lookahead);
   }
 }
 
 void Transform::multiply(Spectrum out, const SpectralSum& sum, size_t rows) const {
   operation_count += products(sum, rows * lanes_);
   for (size_t c = 0; c < tables_.channels().size(); ++c) {
-    kernels_.pointwise(tables_.prime(c), out.data + c * out.stride, in_channel(sum, c), rows * lanes_);
+    kernels_.pointwise(tables_.prime(c), at(out, c), in_channel(sum, c), rows * lanes_);
   }
 }
 
-void Transform::inverse_channel(size_t channel, Residue* out, const SpectralSum& sum, Window window, size_t count) {
-  const Channels& channels = tables_.channels();
-  kernels_.inverse(tables_.prime(channel), {window.length, lanes_, count}, out, work_.reserve(window.length * lanes_),
-                   in_channel(sum, channel), window.first, window.kept,
-                   inverse_scale(channels.weight(channel), window.length, channels.modulus(channel)));
+void Transform::inverse_channel(size_t channel, Spectrum out, const SpectralSum& sum, Window window, size_t count) {
+  const Residue p = tables_.channels().modulus(channel);
+  const Residue one = tables_.channels().weight(channel);
+  Residue* rows = at(out, channel);
+  kernels_.inverse(tables_.prime(channel), {window.length, lanes_, count}, rows, work_.reserve(window.length * lanes_),
+                   in_channel(sum, channel), window.first, window.kept, inverse_scale(one, window.length, p));
+  for (size_t i = 0; window.monic && i < count; ++i, rows += window.kept * lanes_) {
+    std::transform(rows, rows + lanes_, rows, [=](Residue x) { return x - one + (x < one ? p : 0); });
+  }
 }
 
-void Transform::inverse(Word* out, const SpectralSum& sum, Window window, size_t count) {
+void Transform::inverse(const Target& out, const SpectralSum& sum, Window window, size_t count) {
   const size_t elements = count * lanes_ * window.kept;
-  const CountedAs counted(inverse_operations({window.length, lanes_, count}, window.kept) +
+  const CountedAs counted(inverse_operations({window.length, lanes_, count}, window) +
                           products(sum, count * lanes_ * window.length));
-  const Channels& channels = tables_.channels();
-  const size_t stride = elements + padding;
-  Residue* residues = coefficients_.reserve(channels.size() * stride);
-  for (size_t c = 0; c < channels.size(); ++c) inverse_channel(c, residues + c * stride, sum, window, count);
-  channels.join(out, residues, stride, elements);
+  const Spectrum sums = channels_of(out, room(elements));
+  for (size_t c = 0; c < tables_.channels().size(); ++c) inverse_channel(c, sums, sum, window, count);
+  join(out, sums, elements);
 }
 
-void Transform::convolve(Word* out, const Word* in, Input input, SpectralSum sum, Window window, size_t count) {
+void Transform::convolve(const Target& out, const Source& in, Input input, SpectralSum sum, Window window,
+                         size_t count) {
   const TransformShape shape{window.length, lanes_, count};
   const size_t size = count * lanes_ * window.length;
   const size_t inputs = input == Input::full ? size : size / 2;
   const size_t outputs = count * lanes_ * window.kept;
   const CountedAs counted(butterflies(shape) - (size - inputs) + products(sum, size) +
-                          inverse_operations(shape, window.kept));
-  const Channels& channels = tables_.channels();
-  const size_t stride = std::max(inputs, outputs) + padding;
-  Residue* residues = coefficients_.reserve(channels.size() * stride);
+                          inverse_operations(shape, window));
+  const Spectrum spare = room(std::max(inputs, outputs));
+  const Spectrum rows = split(in, spare, inputs);
+  const Spectrum sums = channels_of(out, spare);
   // Several polynomials' factors follow the work space of the inverse. One is transformed in place.
   const size_t start = count == 1 ? 0 : window.length * lanes_;
   sum.a = {work_.reserve(start + size) + start, 0};
-  channels.split(residues, stride, in, inputs);
   const Spectrum next = sum.e.data != nullptr ? sum.e : sum.b;
-  for (size_t c = 0; c < channels.size(); ++c) {
-    kernels_.forward(tables_.prime(c), shape, sum.a.data, residues + c * stride, input != Input::full,
-                     input == Input::monic, next.data + c * next.stride);
-    inverse_channel(c, residues + c * stride, sum, window, count);
+  for (size_t c = 0; c < tables_.channels().size(); ++c) {
+    kernels_.forward(tables_.prime(c), shape, sum.a.data, at(rows, c), input != Input::full, input == Input::monic,
+                     at(next, c));
+    inverse_channel(c, sums, sum, window, count);
   }
-  channels.join(out, residues, stride, outputs);
+  join(out, sums, outputs);
 }
 
 Spectra::Spectra(const Transform& transform, size_t rows, size_t count)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <variant>
 #include <vector>
 
 #include "algebra/channels/channels.hpp"
@@ -41,7 +42,22 @@ struct Window {
   size_t length;
   size_t first;
   size_t kept;
+  /// Whether to drop the leading 1 of a product of two monic polynomials, which has wrapped around to coefficient 0.
+  bool monic = false;
 };
+
+/// Coefficients that only pass from one transform to the next, held like a spectrum in the channels. They take less
+/// of the cache than words, and no conversion where a ring is its own channel.
+struct SplitRows {
+  Spectrum channels;
+};
+
+using Source = std::variant<const Word*, SplitRows>;
+using Target = std::variant<Word*, SplitRows>;
+
+inline Source source(const Target& written) {
+  return std::visit([](auto rows) { return Source(rows); }, written);
+}
 
 /// The channels and roots of unity for products over a ring. Threads may share it.
 class TransformTables {
@@ -83,25 +99,34 @@ class Transform {
   /// The words of so many rows.
   size_t words(size_t rows) const { return rows * lanes_ * ring().width(); }
   static size_t least_length(size_t lanes) { return lanes == 1 ? 64 : 1; }
+  /// What follows so many rows.
+  Target after(const Target& start, size_t rows) const;
 
   /// The factors of `count` polynomials, one after another.
-  void forward(Spectrum out, const Word* in, size_t length, Input input, size_t count = 1);
+  void forward(Spectrum out, const Source& in, size_t length, Input input, size_t count = 1);
   /// Computes a sum on `rows` rows.
   void multiply(Spectrum out, const SpectralSum& sum, size_t rows) const;
   /// A window of each of `count` sums.
-  void inverse(Word* out, const SpectralSum& sum, Window window, size_t count = 1);
+  void inverse(const Target& out, const SpectralSum& sum, Window window, size_t count = 1);
   /// inverse() of a sum whose `a` is the factor of `in`, which `out` may overlap. It finishes a channel before it
   /// starts the next, and so stays within the cache.
-  void convolve(Word* out, const Word* in, Input input, SpectralSum sum, Window window, size_t count = 1);
+  void convolve(const Target& out, const Source& in, Input input, SpectralSum sum, Window window, size_t count = 1);
 
  private:
-  void inverse_channel(size_t channel, Residue* out, const SpectralSum& sum, Window window, size_t count);
+  /// Room for the channels of so many elements.
+  Spectrum room(size_t elements);
+  /// The channels of `in`, written to `spare` unless it has them.
+  Spectrum split(const Source& in, Spectrum spare, size_t elements) const;
+  void inverse_channel(size_t channel, Spectrum out, const SpectralSum& sum, Window window, size_t count);
+  /// Finishes a target from what inverse_channel() has written.
+  void join(const Target& out, Spectrum sums, size_t elements);
 
   const TransformTables& tables_;
   const TransformKernels& kernels_;
   size_t lanes_;
   Buffer<Residue> coefficients_;
   Buffer<Residue> work_;
+  Buffer<Word> words_;
 };
 
 /// Storage for `count` spectra of `rows` rows each. Copies share it.

@@ -40,13 +40,13 @@ class Direct final : public Prepared {
         choice_(ring_, Outline::of(supports)),
         plan_(supports, choice_.steps.split) {
     const size_t width = ring_->width();
-    std::vector<Word> cells(plan_.pattern.cells * width);
+    LargeVector<Word> cells(plan_.pattern.cells * width);
     auto cell = plan_.term_cells.begin();
     for (const Terms& terms : polynomials.members) {
       for (size_t i = 0; i < terms.support->size(); ++i)
         ring_.load_constants(&cells[*cell++ * width], *terms.coefficients, i, 1);
     }
-    plan_.term_cells = {};
+    plan_.term_cells = LargeVector<size_t>();
     coefficients_ = make_matrix(*ring_, plan_.pattern, cells.data());
   }
 

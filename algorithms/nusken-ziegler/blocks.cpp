@@ -131,10 +131,10 @@ BlockEvaluator::BlockEvaluator(Strategy strategy, const Fibres& fibres, const Ke
       plan_(fibres.supports, split_, kept != nullptr ? kept->table : MonomialProgram()),
       tables_(strategy_.ring, 2 * strategy_.block_size,
               Composition::summands(strategy_.block_size, plan_.pattern.columns)),
-      composition_(tables_, strategy_.block_size, fibres, std::move(plan_)) {}
+      composition_(tables_, strategy_.block_size, fibres, std::move(plan_), strategy_.threads) {}
 
 KeptBatches BlockEvaluator::keep(const Table& points, const Dealing& dealing, unsigned threads) const {
-  const size_t blocks = block_count(points.rows, strategy_.block_size, dealing.most_sharing);
+  const size_t blocks = block_count(dealing.order.size(), strategy_.block_size, dealing.most_sharing);
   KeptBatches kept{split_, composition_.plan().table, {}};
   kept.batches.resize(std::min(strategy_.kept_batches, blocks / wide_lanes));
   run_parallel(threads, kept.batches.size(), [&](Tasks& tasks) {
@@ -149,7 +149,7 @@ KeptBatches BlockEvaluator::keep(const Table& points, const Dealing& dealing, un
 
 Details BlockEvaluator::evaluate(const Table& points, const Dealing& dealing, Table& values, unsigned threads) const {
   const StepPlan& plan = composition_.plan();
-  const size_t blocks = block_count(points.rows, strategy_.block_size, dealing.most_sharing);
+  const size_t blocks = block_count(dealing.order.size(), strategy_.block_size, dealing.most_sharing);
   const bool served = kept_ != nullptr && !kept_->batches.empty() && kept_->batches[0]->baby_steps.serves(plan);
   const size_t kept = served ? kept_->batches.size() : 0;
   run_parallel(threads, blocks / wide_lanes, [&](Tasks& tasks) {

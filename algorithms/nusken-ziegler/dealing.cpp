@@ -17,9 +17,9 @@ Word hash(const Word* words, size_t count) {
 
 }  // namespace
 
-Dealing deal_in_order(size_t points) {
-  Dealing dealing{std::vector<std::uint32_t>(points), 0};
-  std::iota(dealing.order.begin(), dealing.order.end(), 0);
+Dealing deal_in_order(size_t points, size_t first) {
+  Dealing dealing{LargeVector<std::uint32_t>(points), 0};
+  std::iota(dealing.order.begin(), dealing.order.end(), first);
   return dealing;
 }
 
@@ -41,7 +41,7 @@ Dealing deal_by(const Arithmetic& ring, const Table& points, size_t variable, si
 
   std::vector<std::uint32_t> starts(buckets);
   for_each_bucket([&](size_t /*point*/, size_t bucket) { ++starts[bucket]; });
-  Dealing dealing{std::vector<std::uint32_t>(points.rows), std::ranges::max(starts)};
+  Dealing dealing{LargeVector<std::uint32_t>(points.rows), std::ranges::max(starts)};
   std::exclusive_scan(starts.begin(), starts.end(), starts.begin(), std::uint32_t{0});
   for_each_bucket([&](size_t point, size_t bucket) { dealing.order[starts[bucket]++] = point; });
   return dealing;

@@ -4,18 +4,19 @@
 
 #include "algebra/arithmetic.hpp"
 #include "core/element_array.hpp"
+#include "core/large_vector.hpp"
 
 namespace mpeval::nusken_ziegler {
 
 /// Points are dealt round-robin: place i of the order goes to block i mod the number of blocks.
 struct Dealing {
-  std::vector<std::uint32_t> order;
+  LargeVector<std::uint32_t> order;
   /// No two points of a block share their x if there are at least so many blocks.
   size_t most_sharing = 0;
 };
 
-/// The points as they come, where they need no separating.
-Dealing deal_in_order(size_t points);
+/// So many points from `first` on, as they come, where they need no separating.
+Dealing deal_in_order(size_t points, size_t first = 0);
 
 /// Sorts the points into buckets by their coordinate x, with enough buckets for blocks of about that size. Different
 /// x in one bucket only ask for a few more blocks than they need.

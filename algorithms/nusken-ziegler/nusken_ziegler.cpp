@@ -35,9 +35,8 @@ struct SeparatedPoints {
   Separation separation;
   Table sheared;
 
-  SeparatedPoints(Job job, const Table& points) : distinct(points, job.outline.degrees) {
-    job.points = distinct.points.rows;
-    separation = separate(job, distinct.points);
+  SeparatedPoints(const Job& job, const Table& points) : distinct(points, job.outline.degrees) {
+    separation = separate(job.at(distinct.points.rows), distinct.points);
     sheared = shear_points(separation, distinct.points);
   }
 
@@ -72,6 +71,9 @@ class NuskenZiegler final : public Prepared {
     if (points.rows == 0) return {};
     const Settings& settings = job_.settings;
     if (usual_) {
+      if (const std::optional<Tail> tail = choose_tail(job_.at(points.rows), usual_->strategy())) {
+        return evaluate_with_tail(points, *tail, values);
+      }
       const std::optional<Dealing> dealing = deal_as_usual(job_, usual_->strategy(), points);
       if (dealing) return usual_->evaluate(points, *dealing, values, settings.threads);
     }
@@ -82,6 +84,15 @@ class NuskenZiegler final : public Prepared {
   }
 
  private:
+  Details evaluate_with_tail(const Table& points, const Tail& tail, Table& values) const {
+    const size_t head = points.rows - tail.points;
+    const unsigned threads = job_.settings.threads;
+    Details details = usual_->evaluate(points, deal_in_order(head), values, threads);
+    BlockEvaluator(tail.strategy, polynomials_).evaluate(points, deal_in_order(tail.points, head), values, threads);
+    details["last_block_size"] = tail.strategy.block_size;
+    return details;
+  }
+
   std::vector<Terms> polynomials_;
   Job job_;
   /// For points that the main variable separates, as most do.

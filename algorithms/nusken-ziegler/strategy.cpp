@@ -11,6 +11,10 @@
 namespace mpeval::nusken_ziegler {
 namespace {
 
+/// Memory that any job may take. Beyond it, and twice the job's data, a strategy must save a third of the time.
+constexpr double modest_bytes = 160e6;
+constexpr double lavish_weight = 1.5;
+
 TransformCost transform_cost(const Arithmetic& ring, size_t block_size, const Outline& fibres) {
   // No split has more columns than the terms and the powers on the way to them.
   const double columns = fibres.terms + 128 * fibres.tabulated_powers();
@@ -34,7 +38,7 @@ Strategy price(const Job& job, Strategy strategy, size_t most_sharing) {
   const double descents = job.outline.polynomials + std::min(others, 1.0);
   const double tree_passes = 1 + descents + others;
   const double per_point = tree_passes * (levels * transform.seconds(std::sqrt(2 * b), 3, 1, 1) + cost.call / 4) +
-                           (3 + descents + 2 * others) * transform.seconds(b, 4, 1, 1) +
+                           (3 + std::min(others, 1.0)) * transform.seconds(b, 4, 1, 1) +
                            (others == 0 ? 0 : (4 + others) * ring.multiply_seconds(256) / 256) + steps.seconds;
   const double calls = 5 * (steps.columns + steps.rows) + 3 * levels * (tree_passes + 2);
   const double channels = transform.channels.channels;
@@ -45,8 +49,13 @@ Strategy price(const Job& job, Strategy strategy, size_t most_sharing) {
   const double element = sizeof(Word) * ring.width();
   const double spectrum = 2 * channels * sizeof(Residue);
   const double shared_bytes = steps.cells * b * (spectrum + element) + 32 * b * channels;
-  const double thread_bytes = wide_lanes * b * (composer_bytes + (levels + 2) * spectrum + 4 * element);
+  const double thread_bytes = wide_lanes * b * (composer_bytes + (levels + 3) * spectrum + 4 * element);
   strategy.bytes = shared_bytes + threads * thread_bytes + job.points * 2.0 * sizeof(std::uint32_t);
+  strategy.threads = static_cast<unsigned>(threads);
+  strategy.round_seconds = per_batch;
+  const double data =
+      (job.points * (job.outline.degrees.size() + job.outline.polynomials) + job.outline.terms) * element;
+  strategy.is_lavish = !job.reuses_points && strategy.bytes > 2 * data + modest_bytes;
   strategy.seconds = std::ceil(batches / threads) * per_batch + steps.cells * b * transform.seconds(b, 6, 1, 0) +
                      (fibres.terms * 4 + channels * (b + 500) / 2 + job.outline.terms / 8) * cost.prepared_term +
                      strategy.bytes * cost.fresh_byte;
@@ -68,8 +77,8 @@ Strategy price_reuse(const Job& job, const Strategy& once, size_t most_sharing) 
   const double rounds = std::ceil(batches / threads);
   const double spectrum = 2 * transform.channels.channels * sizeof(Residue);
   const double values = job.points * job.outline.polynomials * sizeof(Word) * ring.width();
-  const double descents = job.outline.polynomials * (std::log2(b) * transform.seconds(std::sqrt(2 * b), 3, 1, 1) +
-                                                     transform.seconds(b, 4, 1, 1) + costs(ring.isa()).call);
+  const double descents =
+      job.outline.polynomials * (std::log2(b) * transform.seconds(std::sqrt(2 * b), 3, 1, 1) + costs(ring.isa()).call);
   const CompositionCost usual = composition(1);
   const double calls = 5 * usual.steps.rows + 3 * std::log2(b) * job.outline.polynomials + 20;
   const double fixed = calls * (8 + 3 * transform.channels.channels) * costs(ring.isa()).call * rounds +
@@ -131,10 +140,13 @@ size_t block_count(size_t points, size_t block_size, size_t most_sharing) {
 bool is_better(const Strategy& a, const Strategy& b, const Settings& settings) {
   if (!a.ring || !b.ring) return a.ring != nullptr;
   if (a.bytes > settings.memory || b.bytes > settings.memory) return a.bytes < b.bytes;
-  return a.seconds < b.seconds;
+  const auto weighed = [](const Strategy& s) { return s.seconds * (s.is_lavish ? lavish_weight : 1); };
+  return weighed(a) < weighed(b);
 }
 
-Strategy choose_strategy(const Job& job, size_t variable, size_t most_sharing, size_t room) {
+namespace {
+
+Strategy search_sizes(const Job& job, size_t variable, size_t most_sharing, size_t room, bool plans_tail) {
   const size_t forced = job.settings.block_size;
   const size_t useful = std::min<size_t>(job.outline.degrees[variable] + 1, job.points / wide_lanes + 1);
   const size_t largest = forced != 0 ? forced : std::bit_ceil(std::clamp<size_t>(useful, 2, largest_block));
@@ -144,9 +156,32 @@ Strategy choose_strategy(const Job& job, size_t variable, size_t most_sharing, s
     if (job.interpolates(variable) && ring->size() < room * size) ring = extend_field(job.ring, room * size);
     Strategy candidate = price(job, {ring, variable, size}, most_sharing);
     if (job.reuses_points && candidate.ring) candidate = price_reuse(job, candidate, most_sharing);
+    if (plans_tail && candidate.ring && candidate.seconds - candidate.round_seconds < best.seconds) {
+      if (const auto tail = choose_tail(job, candidate))
+        candidate.seconds += tail->strategy.seconds - candidate.round_seconds;
+    }
     if (is_better(candidate, best, job.settings)) best = candidate;
   }
   return best;
+}
+
+}  // namespace
+
+Strategy choose_strategy(const Job& job, size_t variable, size_t most_sharing, size_t room) {
+  return search_sizes(job, variable, most_sharing, room, true);
+}
+
+std::optional<Tail> choose_tail(Job job, const Strategy& head) {
+  // A shorter round takes less time than another search.
+  constexpr double least_seconds = 1e-3;
+  if (job.interpolates(head.variable) || job.reuses_points || job.settings.block_size != 0) return std::nullopt;
+  const size_t round = head.block_size * wide_lanes * head.threads;
+  if (job.points < round || job.points % round == 0 || head.round_seconds < least_seconds) return std::nullopt;
+  job.points %= round;
+  const Strategy strategy = search_sizes(job, head.variable, 0, 1, false);
+  const bool fits = strategy.bytes + head.bytes <= job.settings.memory;
+  if (!fits || strategy.seconds >= head.round_seconds) return std::nullopt;
+  return Tail{job.points, strategy};
 }
 
 Split choose_split(const Strategy& strategy, const Outline& fibres) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <limits>
+#include <optional>
 
 #include "algebra/arithmetic.hpp"
 #include "algebra/multivariate/outline.hpp"
@@ -21,6 +22,11 @@ struct Strategy {
   /// Infinite if there is no strategy.
   double seconds = std::numeric_limits<double>::infinity();
   double bytes = 0;
+  /// The threads that have work, and the time of a round, in which each takes one batch.
+  unsigned threads = 1;
+  double round_seconds = 0;
+  /// Whether its memory is out of proportion to the job's input and output.
+  bool is_lavish = false;
   /// Where points are reused: the batches whose trees and baby steps are kept, and the share of the baby steps'
   /// time that the split was chosen for.
   size_t kept_batches = 0;
@@ -40,6 +46,8 @@ struct Job {
   bool interpolates(size_t variable) const;
   /// The last variable of the highest degree, since a box holds the fibres of its last variable in one piece.
   size_t main_variable() const;
+  /// The job at another number of points.
+  Job at(size_t count) const { return {ring, outline, count, settings, reuses_points}; }
   /// The job after a shear along that variable, which raises the other degrees.
   Job sheared(size_t variable) const;
 };
@@ -51,8 +59,17 @@ size_t block_count(size_t points, size_t block_size, size_t most_sharing);
 /// `room` elements per point of a block.
 Strategy choose_strategy(const Job& job, size_t variable, size_t most_sharing, size_t room = 1);
 
-/// Whether `a` is preferred: it fits the memory where `b` does not, or is faster.
+/// Whether `a` is preferred: it fits the memory where `b` does not, or is faster. A lavish strategy must be much
+/// faster.
 bool is_better(const Strategy& a, const Strategy& b, const Settings& settings);
+
+/// Where nothing is interpolated and the last round would be mostly padding: its points, and a strategy with smaller
+/// blocks that is faster for them.
+struct Tail {
+  size_t points;
+  Strategy strategy;
+};
+std::optional<Tail> choose_tail(Job job, const Strategy& head);
 
 /// The split for a strategy, given the fibres' outline.
 Split choose_split(const Strategy& strategy, const Outline& fibres);

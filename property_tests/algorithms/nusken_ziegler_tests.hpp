@@ -79,6 +79,12 @@ TEST(NuskenZiegler, RunsLongTransforms) {
   }
 }
 
+TEST(NuskenZiegler, GivesThePointsPastAPowerOfTwoSmallerBlocks) {
+  const Details details = check_job("998244353", {16383}, 65536 + 3, Layout::random, 0);
+  EXPECT_LT(number(details, "last_block_size"), number(details, "block_size"));
+  EXPECT_EQ(number(details, "blocks") * number(details, "block_size"), 65536);
+}
+
 TEST(NuskenZiegler, RefusesWhatItCannotDo) {
   const auto attempt = [](const char* name, std::uint64_t block_size) {
     const Ring ring = Ring::parse(name);
