@@ -16,8 +16,9 @@ add_library(mpeval_bench STATIC
 target_link_libraries(mpeval_bench PUBLIC mpeval_internals PRIVATE benchmark::benchmark nlohmann_json::nlohmann_json)
 
 if(MPEVAL_WITH_FLINT AND FLINT_INCLUDE_DIR AND FLINT_LIBRARY)
-  target_sources(mpeval_bench PRIVATE peers/flint_direct.cpp peers/flint_fields.cpp peers/flint_trees.cpp)
-  target_compile_definitions(mpeval_bench PRIVATE MPEVAL_HAVE_FLINT)
+  target_sources(mpeval_bench PRIVATE peers/flint_direct.cpp peers/flint_fields.cpp peers/flint_grid.cpp
+    peers/flint_trees.cpp)
+  target_compile_definitions(mpeval_bench PUBLIC MPEVAL_HAVE_FLINT)
   target_include_directories(mpeval_bench SYSTEM PRIVATE ${FLINT_INCLUDE_DIR})
   target_link_libraries(mpeval_bench PRIVATE ${FLINT_LIBRARY})
 else()
@@ -38,6 +39,8 @@ target_link_libraries(mpeval-sweep PRIVATE mpeval_bench CLI11::CLI11)
 
 add_executable(mpeval-grids grids.cpp)
 target_link_libraries(mpeval-grids PRIVATE mpeval_bench)
+
+add_subdirectory(speed)
 
 add_executable(mpeval-planner planner.cpp)
 target_link_libraries(mpeval-planner PRIVATE mpeval_internals)

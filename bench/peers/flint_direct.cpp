@@ -37,13 +37,14 @@ class Mpoly final : public Prepared {
   Owned<nmod_mpoly_t> polynomial_;
 };
 
-/// Tables of powers and nmod_mat_mul: f(x, y) = (powers of x) · C · (powers of y).
+/// Tables of monomials and nmod_mat_mul: f = (monomials in the first half of the variables) · C · (those in the rest).
 class PowerTables final : public Prepared {
  public:
   static constexpr size_t batch = 2048;
 
   explicit PowerTables(const Polynomials& polynomials)
       : modulus_(word_modulus(polynomials.ring)),
+        degrees_(polynomials.members[0].support->degrees()),
         size_(polynomials),
         coefficients_(size_.rows, size_.columns, modulus_.n) {
     for (slong i = 0; i < size_.rows; ++i) {
@@ -58,32 +59,39 @@ class PowerTables final : public Prepared {
     const auto dot_plan = _nmod_vec_dot_bound_limbs(size_.columns, modulus_);
 #endif
     const size_t height = std::min(batch, points.rows);
-    const WordMatrix x_powers(height, size_.rows, modulus_.n);
+    const size_t n = points.columns;
+    const WordMatrix left(height, size_.rows, modulus_.n);
     const WordMatrix product(height, size_.columns, modulus_.n);
-    std::vector<Word> y_powers(size_.columns);
-    std::vector<Word> column(height);
+    std::vector<Word> right(size_.columns), coordinates(height * n), sums(height);
     for (size_t first = 0; first < points.rows; first += height) {
       const size_t count = std::min(height, points.rows - first);
-      points.load_column(column.data(), 0, first, count);
-      for (size_t i = 0; i < count; ++i) tabulate(x_powers.row(i), column[i], size_.rows);
-      nmod_mat_mul(product, x_powers, coefficients_);
-      points.load_column(column.data(), 1, first, count);
+      points.cells.load(coordinates.data(), first * n, count * n);
+      for (size_t i = 0; i < count; ++i) tabulate(left.row(i), &coordinates[i * n], 0, n / 2);
+      nmod_mat_mul(product, left, coefficients_);
       for (size_t i = 0; i < count; ++i) {
-        tabulate(y_powers.data(), column[i], size_.columns);
-        column[i] = _nmod_vec_dot(y_powers.data(), product.row(i), size_.columns, modulus_, dot_plan);
+        tabulate(right.data(), &coordinates[i * n], n / 2, n);
+        sums[i] = _nmod_vec_dot(right.data(), product.row(i), size_.columns, modulus_, dot_plan);
       }
-      values.store_column(column.data(), 0, first, count);
+      values.store_column(sums.data(), 0, first, count);
     }
     return {};
   }
 
  private:
-  void tabulate(Word* powers, Word base, slong count) const {
-    powers[0] = 1;
-    for (slong i = 1; i < count; ++i) powers[i] = nmod_mul(powers[i - 1], base, modulus_);
+  /// The monomials in the variables from `first` to before `end`, in the order of the coefficients.
+  void tabulate(Word* monomials, const Word* point, size_t first, size_t end) const {
+    const nmod_t modulus = modulus_;
+    monomials[0] = 1;
+    for (size_t v = end, known = 1; v-- > first; known *= degrees_[v] + 1) {
+      const Word x = point[v];
+      for (size_t i = 0, count = known * degrees_[v]; i < count; ++i) {
+        monomials[known + i] = nmod_mul(monomials[i], x, modulus);
+      }
+    }
   }
 
   nmod_t modulus_;
+  std::vector<std::uint64_t> degrees_;
   Rectangle size_;
   WordMatrix coefficients_;
 };
@@ -130,9 +138,9 @@ Estimate estimate_mpoly(const Shape& shape, const Settings& /*settings*/) {
 }
 
 Estimate estimate_matrix(const Shape& shape, const Settings& /*settings*/) {
+  if (!is_word_box(shape)) return refuse("it takes one dense polynomial modulo a prime below 2^64");
   // Strassen's recursion in nmod_mat_mul needs many points too.
-  return is_word_bivariate(shape) ? batched_estimate(shape, PowerTables::batch, 7e-10)
-                                  : refuse_all_but_word_bivariate();
+  return batched_estimate(shape, PowerTables::batch, 7e-10);
 }
 
 Estimate estimate_monomials(const Shape& shape, const Settings& /*settings*/) {

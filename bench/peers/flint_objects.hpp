@@ -67,9 +67,9 @@ inline std::vector<Word> coefficient_words(const Polynomials& polynomials) {
   return words;
 }
 
-inline bool is_word_bivariate(const Shape& shape) {
-  return is_word_prime_field(shape.ring) && is_dense_bivariate(shape);
-}
+inline bool is_word_box(const Shape& shape) { return is_word_prime_field(shape.ring) && is_one_box(shape); }
+
+inline bool is_word_bivariate(const Shape& shape) { return is_word_box(shape) && shape.variables() == 2; }
 
 inline Estimate refuse_all_but_word_bivariate() {
   return refuse("it takes one dense bivariate polynomial modulo a prime below 2^64");

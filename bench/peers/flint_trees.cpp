@@ -22,7 +22,7 @@ class Rows final : public Prepared {
     for (size_t first = 0; first < points.rows; first += block) {
       const size_t count = std::min(block, points.rows - first);
       points.load_column(xs.data(), 0, first, count);
-      points.load_column(ys.data(), 1, first, count);
+      points.load_column(ys.data(), points.columns - 1, first, count);
       std::ranges::fill(sums, 0);
       auto* tree = _nmod_poly_tree_alloc(count);
       _nmod_poly_tree_build(tree, ys.data(), count, modulus_);
@@ -166,7 +166,9 @@ class Compose final : public Prepared {
 };
 
 Estimate estimate_rows(const Shape& shape, const Settings& /*settings*/) {
-  if (!is_word_bivariate(shape)) return refuse_all_but_word_bivariate();
+  if (!is_word_box(shape) || shape.variables() > 2) {
+    return refuse("it takes one dense polynomial in one or two variables modulo a prime below 2^64");
+  }
   const Rectangle size(*shape.supports[0]);
   return batched_estimate(shape, size.columns, 4e-8 / std::sqrt(size.columns));
 }

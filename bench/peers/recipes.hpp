@@ -1,7 +1,9 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
+#include <vector>
 
 #include "core/algorithm.hpp"
 
@@ -25,6 +27,11 @@ Algorithm flint_fq_loop();
 Algorithm flint_fq_matrix();
 std::string flint_release();
 
+/// A call that fills its argument with the values of one box of coefficients on the grid of these nodes, by one
+/// nmod_mat_mul per axis and slice. The ring is a prime field below 2^64, and a variable has a node per power.
+std::function<void(std::vector<Word>&)> flint_grid(const Polynomials& polynomials,
+                                                   std::vector<std::vector<Word>> nodes);
+
 /// Points per matrix product: enough that the product runs at full speed.
 inline constexpr size_t matrix_batch = 256;
 
@@ -35,20 +42,25 @@ inline Estimate batched_estimate(const Shape& shape, size_t batch, double second
 
 inline Estimate refuse(std::string reason) { return {0, 0, std::move(reason)}; }
 
-inline bool is_dense_bivariate(const Shape& shape) {
-  return shape.supports.size() == 1 && shape.variables() == 2 && shape.supports[0]->kind() == Support::Kind::box;
+inline bool is_one_box(const Shape& shape) {
+  return shape.supports.size() == 1 && shape.supports[0]->kind() == Support::Kind::box;
 }
+
+inline bool is_dense_bivariate(const Shape& shape) { return is_one_box(shape) && shape.variables() == 2; }
 
 inline bool is_word_prime_field(const RingSpec& ring) {
   return ring.is_field && !ring.is_extension() && ring.characteristic.size() == 1;
 }
 
-/// A dense polynomial in x and y, seen as a matrix with a row for each power of x.
+/// A box of coefficients, seen as a matrix with a row for each monomial in the first half of the variables.
 struct Rectangle {
-  long rows;
-  long columns;
+  long rows = 1;
+  long columns = 1;
 
-  explicit Rectangle(const Support& support) : rows(support.degrees()[0] + 1), columns(support.degrees()[1] + 1) {}
+  explicit Rectangle(const Support& support) {
+    const size_t n = support.variables();
+    for (size_t v = 0; v < n; ++v) (v < n / 2 ? rows : columns) *= static_cast<long>(support.degrees()[v] + 1);
+  }
   explicit Rectangle(const Polynomials& polynomials) : Rectangle(*polynomials.members[0].support) {}
 };
 

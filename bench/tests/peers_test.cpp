@@ -10,7 +10,10 @@ namespace {
 
 /// Every ring that a sweep uses, in shapes that end on a short batch. GF(31) repeats coordinates within a block.
 std::vector<Workload> small_workloads() {
-  std::vector<Workload> workloads{{"GF(31)", Support::box({9, 6}), 2100}, {"GF(31)", Support::box({0, 0}), 1}};
+  std::vector<Workload> workloads{{"GF(31)", Support::box({9, 6}), 2100},
+                                  {"GF(31)", Support::box({0, 0}), 1},
+                                  {"GF(31)", Support::box({12}), 40},
+                                  {"GF(31)", Support::box({2, 0, 3, 1, 4}), 40}};
   for (const Sweep& sweep : sweeps()) {
     for (const Workload& workload : sweep.workloads) {
       if (workload.ring == workloads.back().ring) continue;
