@@ -7,6 +7,7 @@
 #include <thread>
 #include <vector>
 
+#include "algebra/one_thread.hpp"
 #include "core/operations.hpp"
 #include "core/progress.hpp"
 
@@ -21,6 +22,7 @@ std::optional<size_t> Tasks::next() {
 
 void run_parallel(unsigned threads, size_t task_count, const std::function<void(Tasks&)>& worker) {
   if (task_count == 0) return;
+  if (OnOneThread::is_on) threads = 1;
   LoopProgress progress;
   Tasks tasks(task_count, progress);
   std::mutex failure_mutex;

@@ -19,6 +19,11 @@ Table select_columns(const Ring& ring, const Table& table, const std::vector<siz
 
 inline bool names_npy(const std::filesystem::path& file) { return file.extension() == ".npy"; }
 
+/// Values have one axis for one polynomial.
+inline std::vector<std::uint64_t> values_shape(std::uint64_t rows, std::uint64_t columns) {
+  return columns == 1 ? std::vector{rows} : std::vector{rows, columns};
+}
+
 /// As .npy of the given shape, or as text under the header.
 void save_table(const std::filesystem::path& file, const Ring& ring, const Table& table,
                 const std::vector<std::uint64_t>& shape, const std::vector<std::string>& header, Elements elements);

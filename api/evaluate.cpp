@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <chrono>
 #include <functional>
 #include <numeric>
 #include <utility>
@@ -7,15 +6,11 @@
 #include "algorithms/catalog.hpp"
 #include "algorithms/planner.hpp"
 #include "api/arrays.hpp"
-#include "core/operations.hpp"
+#include "api/meter.hpp"
 #include "formats/names.hpp"
 
 namespace mpeval {
 namespace {
-
-using Clock = std::chrono::steady_clock;
-
-double seconds_since(Clock::time_point start) { return std::chrono::duration<double>(Clock::now() - start).count(); }
 
 /// The points with a column per variable: they themselves, unless names put their columns in another order.
 Points aligned(const Polynomial& f, const Points& points) {
@@ -73,14 +68,13 @@ class Job {
       throw LimitError("the values need " + describe_bytes(bytes) + " of memory, and the limit is " +
                        describe_bytes(settings_.memory));
     }
-    const Clock::time_point start = Clock::now();
-    const std::uint64_t operations_before = operation_count;
+    const Meter meter;
     Statistics statistics = statistics_;
     Table values(shape_.ring, points.size(), polynomial.size());
     statistics.details = prepared_ ? prepared_->evaluate(Internals::core(points), values)
                                    : prepared_points_->evaluate(Internals::core(polynomial), values);
-    statistics.evaluate_seconds = seconds_since(start);
-    statistics.operations = operation_count - operations_before + (count_preparation ? statistics_.operations : 0);
+    statistics.evaluate_seconds = meter.seconds();
+    statistics.operations = meter.operations() + (count_preparation ? statistics_.operations : 0);
     verify_values(ring, Internals::core(polynomial), Internals::core(points), values, verify_, settings_);
     return Internals::values(ring, std::move(values), std::move(statistics));
   }
@@ -88,11 +82,10 @@ class Job {
  private:
   template <class Work>
   void as_preparation(Work work) {
-    const Clock::time_point start = Clock::now();
-    const std::uint64_t operations_before = operation_count;
+    const Meter meter;
     work();
-    statistics_.prepare_seconds += seconds_since(start);
-    statistics_.operations += operation_count - operations_before;
+    statistics_.prepare_seconds += meter.seconds();
+    statistics_.operations += meter.operations();
   }
 
   Shape shape_;

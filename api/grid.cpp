@@ -184,7 +184,7 @@ std::uint64_t Grid::size() const { return data_->indices->size(); }
 
 GridProblem read_grid_problem(const std::optional<Ring>& ring, const std::filesystem::path& polynomial_file,
                               const std::optional<std::filesystem::path>& nodes_file, const ReadOptions& options) {
-  if (polynomial_file == "-" && nodes_file == "-") throw InputError("only one file can be '-', standard input");
+  check_one_standard_input(polynomial_file, nodes_file.value_or(""));
   PolynomialSource f(Input::open(polynomial_file), ring, options);
   std::optional<Grid> grid;
   if (nodes_file) grid = read_grid(Input::open(*nodes_file), f.ring(), f.declared(), options);

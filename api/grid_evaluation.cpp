@@ -1,14 +1,15 @@
 #include <algorithm>
-#include <chrono>
 #include <utility>
 
 #include "algebra/grids/boolean_transform.hpp"
 #include "algebra/grids/columns.hpp"
 #include "algebra/grids/vandermonde.hpp"
 #include "algorithms/catalog.hpp"
+#include "algorithms/planner.hpp"
 #include "algorithms/trimmed/trimmed.hpp"
 #include "algorithms/yates/yates.hpp"
 #include "api/grid_points.hpp"
+#include "api/meter.hpp"
 #include "formats/names.hpp"
 
 namespace mpeval {
@@ -19,18 +20,15 @@ bool is_for_grids(const std::string& name) {
 }
 
 /// The algorithm of that name, or for "auto" the faster one within the memory limit.
-template <class Estimator>
+template <class GridEstimator>
 const GridAlgorithm& choose(const std::string& name, const Support& indices, const Settings& settings,
-                            Estimator estimate_of) {
+                            GridEstimator estimate_of) {
   const GridAlgorithm* best = nullptr;
   double best_seconds = 0;
   std::string refusals;
   for (const GridAlgorithm* algorithm : {&yates::on_grids(), &trimmed::on_grids()}) {
     Estimate estimate = estimate_of(*algorithm);
-    if (estimate.refusal.empty() && estimate.bytes > settings.memory) {
-      estimate.refusal = "it needs about " + describe_bytes(estimate.bytes) +
-                         " of memory and the limit (--memory) is " + describe_bytes(settings.memory);
-    }
+    apply_memory_limit(estimate, settings);
     if (!estimate.refusal.empty()) {
       if (name != "auto" && name != algorithm->name) continue;
       refusals +=
@@ -51,11 +49,10 @@ const GridAlgorithm& choose(const std::string& name, const Support& indices, con
 template <class Run>
 Table measure(const GridAlgorithm& algorithm, const Settings& settings, Statistics& statistics, Run run) {
   statistics = {std::string(algorithm.name), std::string(isa_name(settings.isa)), settings.threads};
-  const auto start = std::chrono::steady_clock::now();
-  const std::uint64_t operations_before = operation_count;
+  const Meter meter;
   Table table = run(statistics.details);
-  statistics.evaluate_seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-  statistics.operations = operation_count - operations_before;
+  statistics.evaluate_seconds = meter.seconds();
+  statistics.operations = meter.operations();
   return table;
 }
 

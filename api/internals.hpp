@@ -69,18 +69,28 @@ std::uint64_t default_memory();
 /// The processors that this process may use, by its affinity and its control group.
 unsigned default_threads();
 
+/// The options' limit, or else the default.
+std::uint64_t reading_memory(const ReadOptions& options);
+
 ReadContext read_context(const Ring& ring, const ReadOptions& options = {});
 
 /// Throws LimitError if so many elements would not fit in default_memory(). `what` is a plural, such as "the points".
 void check_room(const Ring& ring, double elements, const std::string& what);
 
+/// The place of a batch among all the points of a job.
+struct BatchPlace {
+  std::uint64_t first = 0;
+  std::uint64_t total = 0;
+};
+
 /// Compares the chosen rows of `values` with the reference evaluator's. Throws VerificationError.
+/// A batch gets its share of the whole job's sample.
 void verify_values(const Ring& ring, const Polynomials& polynomials, const Table& points, const Table& values,
-                   Verify how, const Settings& settings);
+                   Verify how, const Settings& settings, std::optional<BatchPlace> batch = {});
 
 /// The same, where load_point(out, row) writes a point's coordinates and may be called from several threads.
 void verify_values(const Ring& ring, const Polynomials& polynomials,
                    const std::function<void(Word*, size_t)>& load_point, const Table& values, Verify how,
-                   const Settings& settings);
+                   const Settings& settings, std::optional<BatchPlace> batch = {});
 
 }  // namespace mpeval

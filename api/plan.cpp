@@ -1,3 +1,4 @@
+#include "algorithms/batching.hpp"
 #include "algorithms/catalog.hpp"
 #include "algorithms/planner.hpp"
 #include "api/arrays.hpp"
@@ -5,7 +6,7 @@
 namespace mpeval {
 
 std::vector<Prediction> predict(const Ring& ring, const RandomPolynomial& shape, std::uint64_t points,
-                                const Options& options) {
+                                const Options& options, bool streamed) {
   const Settings settings = resolve(options);
   constexpr size_t most_polynomials = size_t{1} << 24;
   if (shape.polynomials > most_polynomials) throw LimitError("a prediction is limited to 2^24 polynomials");
@@ -17,10 +18,13 @@ std::vector<Prediction> predict(const Ring& ring, const RandomPolynomial& shape,
   if (support->size() == too_many) throw LimitError("these polynomials would have more terms than any memory holds");
 
   const Shape job{Internals::core(ring), {shape.polynomials, support}, points};
-  const Algorithm* best = fastest(job, settings);
+  const Estimator estimate_of = [&](const Algorithm& entry) {
+    return streamed ? choose_batching(entry, job, settings).estimate : estimate_within_limit(entry, job, settings);
+  };
+  const Algorithm* best = fastest(estimate_of);
   std::vector<Prediction> predictions;
   for (const Algorithm& entry : catalog()) {
-    const Estimate estimate = estimate_within_limit(entry, job, settings);
+    const Estimate estimate = estimate_of(entry);
     predictions.push_back(
         {std::string(entry.name), estimate.seconds, estimate.bytes, estimate.refusal, &entry == best});
   }

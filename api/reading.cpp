@@ -37,7 +37,7 @@ Points read_points(Input input, const Ring& ring, const ReadOptions& options) {
 }
 
 /// The axes follow the declared variables, and else the columns.
-Problem read_array_problem(PolynomialSource& f, PointsSource& points) {
+Match match_array(PolynomialSource& f, PointsSource& points) {
   const std::vector<std::string>& names = f.declared().names;
   std::vector<size_t> columns;
   if (names.empty()) {
@@ -48,8 +48,7 @@ Problem read_array_problem(PolynomialSource& f, PointsSource& points) {
   }
   const std::string origin = names.empty() ? "the " + count_of(columns.size(), "column") + " of the points" : "--vars";
   Polynomials polynomials = f.read_array(columns.size(), origin);
-  return {Internals::polynomial(f.ring(), std::move(polynomials), names),
-          Internals::points(f.ring(), points.read(columns), names)};
+  return {Internals::polynomial(f.ring(), std::move(polynomials), names), columns};
 }
 
 /// With nothing declared, each column goes to a name of the text.
@@ -64,7 +63,7 @@ std::vector<size_t> columns_by_position(const std::vector<std::string>& names, c
   return first_numbers(names.size());
 }
 
-Problem read_text_problem(const PolynomialSource& f, PointsSource& points, const ReadOptions& options) {
+Match match_text(const PolynomialSource& f, PointsSource& points, const ReadOptions& options) {
   const Declaration header{points.header(), "the header of " + std::string(points.place().file), points.header_place()};
   const Declaration* declared = !f.declared().names.empty() ? &f.declared() : !header.names.empty() ? &header : nullptr;
   const ParsedPolynomials parsed = f.read_text(declared);
@@ -77,8 +76,7 @@ Problem read_text_problem(const PolynomialSource& f, PointsSource& points, const
     columns = columns_by_position(names, f, points);
     note_order(f, names, options);
   }
-  return {Internals::polynomial(f.ring(), parsed.arrange(Internals::core(f.ring()), parsed.used), names),
-          Internals::points(f.ring(), points.read(columns), names)};
+  return {Internals::polynomial(f.ring(), parsed.arrange(Internals::core(f.ring()), parsed.used), names), columns};
 }
 
 }  // namespace
@@ -99,15 +97,20 @@ Points Points::read(const Ring& ring, const std::filesystem::path& file, const R
   return read_points(Input::open(file), ring, options);
 }
 
+Match match_sources(PolynomialSource& f, PointsSource& points, const ReadOptions& options) {
+  return f.is_npy() ? match_array(f, points) : match_text(f, points, options);
+}
+
 Problem read_problem(const std::optional<Ring>& ring, Input polynomial, Input points, const ReadOptions& options) {
   PolynomialSource f(std::move(polynomial), ring, options);
   PointsSource source(std::move(points), f.ring(), f.hints(), options);
-  return f.is_npy() ? read_array_problem(f, source) : read_text_problem(f, source, options);
+  const auto [polynomials, columns] = match_sources(f, source, options);
+  return {polynomials, Internals::points(f.ring(), source.read(columns), polynomials.names())};
 }
 
 Problem read_problem(const std::optional<Ring>& ring, const std::filesystem::path& polynomial_file,
                      const std::filesystem::path& points_file, const ReadOptions& options) {
-  if (polynomial_file == "-" && points_file == "-") throw InputError("only one file can be '-', standard input");
+  check_one_standard_input(polynomial_file, points_file);
   Input polynomial = Input::open(polynomial_file);
   return read_problem(ring, std::move(polynomial), Input::open(points_file), options);
 }

@@ -92,8 +92,14 @@ Settings resolve(const Options& options) {
   return settings;
 }
 
+std::uint64_t reading_memory(const ReadOptions& options) {
+  return options.memory != 0 ? options.memory : default_memory();
+}
+
 ReadContext read_context(const Ring& ring, const ReadOptions& options) {
-  return {Internals::codec(ring), options.elements, default_memory(), options.on_note};
+  const NoteHandler& on_warning = options.on_warning ? options.on_warning : options.on_note;
+  return {Internals::codec(ring), options.elements, reading_memory(options),
+          options.on_note,        on_warning,       options.first_row};
 }
 
 void check_room(const Ring& ring, double elements, const std::string& what) {

@@ -34,7 +34,7 @@ Ring PolynomialSource::open(const std::optional<Ring>& ring) {
   if (is_npy()) {
     header_ = read_npy_header(input_);
   } else {
-    body_ = text_ = input_.read_text(default_memory());
+    body_ = text_ = TextWindow(input_, reading_memory(options_)).take_all();
     msolve = read_msolve_heading(text_, input_.name(), ring ? &Internals::core(*ring) : nullptr);
   }
   if (msolve) {
@@ -79,8 +79,7 @@ ParsedPolynomials PolynomialSource::read_text(const Declaration* declared) const
 PointsSource::PointsSource(Input input, const Ring& ring, const NameHints& hints, const ReadOptions& options)
     : input_(std::move(input)), ring_(ring), context_(read_context(ring, options)) {
   if (!input_.is_npy()) {
-    text_ = input_.read_text(context_.memory);
-    sheet_ = open_sheet(text_, input_.name(), hints, context_);
+    sheet_ = open_sheet(window_.emplace(input_, context_.memory), hints, context_);
     return;
   }
   array_ = read_npy_header(input_);
@@ -88,17 +87,23 @@ PointsSource::PointsSource(Input input, const Ring& ring, const NameHints& hints
   if (shape.empty() || shape.size() > 2 || (shape.size() == 2 && shape[1] == 0)) {
     place().fail("the shape is " + shape_text(shape) + "; points need a row each and a column per variable");
   }
-  sheet_.is_flat = shape.size() == 1 && shape[0] > 0;
-  sheet_.columns = shape.size() == 2 ? shape[1] : sheet_.is_flat ? 1 : 0;
+  sheet_.flat_length = shape.size() == 1 ? shape[0] : 0;
+  sheet_.columns = shape.size() == 2 ? shape[1] : sheet_.flat_length > 0 ? 1 : 0;
   if (sheet_.columns > 0) check_variable_count(sheet_.columns);
 }
 
 void PointsSource::expect(size_t variables) {
-  if (!sheet_.is_flat || variables < 2 || flat_) return;
-  Table table = read({0});
-  if (table.rows == variables) std::swap(table.rows, table.columns);
-  sheet_.columns = table.columns;
-  flat_ = std::move(table);
+  if (variables < 2 || sheet_.flat_length != variables) return;
+  sheet_.columns = std::exchange(sheet_.flat_length, 0);
+  if (input_.is_npy()) {
+    array_.shape = {1, variables};
+    return;
+  }
+  sheet_.next = [next_cell = std::move(sheet_.next)](Row& row) {
+    row.cells.clear();
+    for (Row cell; next_cell(cell); row.line = cell.line) row.cells.push_back(cell.cells[0]);
+    return !row.cells.empty();
+  };
 }
 
 std::vector<size_t> PointsSource::locate(const Declaration& variables, const std::vector<size_t>& needed) {
@@ -121,19 +126,23 @@ std::vector<size_t> PointsSource::locate(const Declaration& variables, const std
   return needed;
 }
 
+std::unique_ptr<StoredRows> PointsSource::store(const std::vector<size_t>& columns, SpoolRoom room) {
+  if (window_) return read_columns(sheet_, *window_, columns, room, context_);
+  array_.shape.resize(2, 1);
+  return open_npy_rows(std::move(input_), array_, columns, room, context_.codec);
+}
+
 Table PointsSource::read(const std::vector<size_t>& columns) {
-  if (sheet_.columns == 0 && !sheet_.next) return {Internals::core(ring_), 0, std::max<size_t>(columns.size(), 1)};
-  if (!flat_ && !input_.is_npy()) return read_columns(sheet_, columns, context_);
-  Table table;
-  if (flat_) {
-    table = std::move(*flat_);
-  } else {
-    table.cells = read_npy_items(input_, array_, context_);
-    table.rows = array_.shape[0];
-    table.columns = sheet_.columns;
-  }
-  if (columns == first_numbers(table.columns)) return table;
-  return select_columns(ring_, table, columns);
+  const size_t kept = std::max<size_t>(columns.size(), 1);
+  if (!window_) check_npy_memory(static_cast<double>(array_.shape[0]) * kept, context_, place());
+  const std::unique_ptr<StoredRows> rows = store(columns, {.most = context_.memory / 2});
+  Table table(Internals::core(ring_), rows->rows(), kept);
+  rows->load(table, 0, 0, table.rows);
+  return table;
+}
+
+void check_one_standard_input(const std::filesystem::path& first, const std::filesystem::path& second) {
+  if (first == "-" && second == "-") throw InputError("only one file can be '-', standard input");
 }
 
 }  // namespace mpeval

@@ -59,7 +59,9 @@ class PointsSource {
   /// The column of each variable: by name if the header has any of them, and else by position.
   /// Only those in `needed` are looked up.
   std::vector<size_t> locate(const Declaration& variables, const std::vector<size_t>& needed);
-  /// Call it once. With no columns, the result has one, of zeros.
+  /// Call it or read() once. With no columns, the result has one, of zeros. The ring must outlive it.
+  std::unique_ptr<StoredRows> store(const std::vector<size_t>& columns, SpoolRoom room);
+  /// The same in memory.
   Table read(const std::vector<size_t>& columns);
 
  private:
@@ -67,11 +69,21 @@ class PointsSource {
   Ring ring_;
   ReadContext context_;
   NpyHeader array_;
-  std::string text_;
+  std::optional<TextWindow> window_;
   Sheet sheet_;
-  /// A flat list, once expect() has had to read it.
-  std::optional<Table> flat_;
 };
+
+/// Polynomials, and the column of the points for each of their variables.
+struct Match {
+  Polynomial polynomial;
+  std::vector<size_t> columns;
+};
+
+/// Reads the polynomials in the light of the points.
+Match match_sources(PolynomialSource& f, PointsSource& points, const ReadOptions& options);
+
+/// Throws InputError if both are standard input.
+void check_one_standard_input(const std::filesystem::path& first, const std::filesystem::path& second);
 
 /// As the public function, from any input.
 Problem read_problem(const std::optional<Ring>& ring, Input polynomial, Input points, const ReadOptions& options);

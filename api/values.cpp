@@ -78,9 +78,7 @@ void Values::write(std::ostream& out, Elements elements) const {
 }
 
 void Values::save(const std::filesystem::path& file, Elements elements) const {
-  std::vector<std::uint64_t> shape{rows()};
-  if (columns() != 1) shape.push_back(columns());
-  save_table(file, ring(), data_->table, shape, {}, elements);
+  save_table(file, ring(), data_->table, values_shape(rows(), columns()), {}, elements);
 }
 
 std::ostream& operator<<(std::ostream& out, const Values& values) {

@@ -21,29 +21,33 @@ std::vector<size_t> sample_rows(const Polynomials& polynomials, size_t rows) {
 }  // namespace
 
 void verify_values(const Ring& ring, const Polynomials& polynomials, const Table& points, const Table& values,
-                   Verify how, const Settings& settings) {
+                   Verify how, const Settings& settings, std::optional<BatchPlace> batch) {
   const auto load_point = [&](Word* out, size_t row) { points.cells.load(out, row * points.columns, points.columns); };
-  verify_values(ring, polynomials, load_point, values, how, settings);
+  verify_values(ring, polynomials, load_point, values, how, settings, batch);
 }
 
 void verify_values(const Ring& ring, const Polynomials& polynomials,
                    const std::function<void(Word*, size_t)>& load_point, const Table& values, Verify how,
-                   const Settings& settings) {
+                   const Settings& settings, std::optional<BatchPlace> batch) {
   if (how == Verify::none) return;
   const size_t variables = polynomials.variables();
   const ElementCodec& codec = Internals::codec(ring);
-  const std::vector<size_t> sample = sample_rows(polynomials, values.rows);
+  const BatchPlace place = batch.value_or(BatchPlace{0, values.rows});
+  std::vector<size_t> sample;
+  for (const size_t row : sample_rows(polynomials, place.total)) {
+    if (row >= place.first && row - place.first < values.rows) sample.push_back(row - place.first);
+  }
   const size_t count = how == Verify::all ? values.rows : sample.size();
-  const size_t batch = std::clamp<size_t>(count / (4 * settings.threads), 1, 256);
+  const size_t run = std::clamp<size_t>(count / (4 * settings.threads), 1, 256);
   const auto row_at = [&](size_t i) { return how == Verify::all ? i : sample[i]; };
 
-  run_parallel(settings.threads, ceil_divide(count, batch), [&](Tasks& tasks) {
+  run_parallel(settings.threads, ceil_divide(count, run), [&](Tasks& tasks) {
     std::vector<Word> point(variables * codec.width());
     Element found(codec.width());
     Element expected(codec.width());
     while (const std::optional<size_t> task = tasks.next()) {
-      const size_t first = *task * batch;
-      Table chosen(codec.ring(), std::min(batch, count - first), variables);
+      const size_t first = *task * run;
+      Table chosen(codec.ring(), std::min(run, count - first), variables);
       for (size_t i = 0; i < chosen.rows; ++i) {
         load_point(point.data(), row_at(first + i));
         chosen.cells.store(point.data(), i * variables, variables);
@@ -55,7 +59,7 @@ void verify_values(const Ring& ring, const Polynomials& polynomials,
         values.load_column(found.data(), cell % right.columns, row, 1);
         if (found == expected) continue;
         std::string message = "polynomial " + std::to_string(cell % right.columns + 1) + " at point " +
-                              std::to_string(row + 1) + " came out as ";
+                              std::to_string(place.first + row + 1) + " came out as ";
         codec.append(message, found.data(), Elements::automatic);
         codec.append(message += ", but the reference evaluator gives ", expected.data(), Elements::automatic);
         throw VerificationError(message);

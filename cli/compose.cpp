@@ -55,7 +55,7 @@ Command compose_command() {
                     [job = job.get()](const std::string& file) { job->modulus_file = file; }, true}},
                   [job] { job->run(); }};
   job->notation.add_to(command);
-  job->computation.add_to(command);
+  job->computation.add_to(command, &job->notation.reading);
   return command;
 }
 

@@ -13,14 +13,13 @@ struct Eval {
   Computation computation;
 
   void run() const {
-    Stopwatch stopwatch;
-    const auto [polynomial, points] = read_problem(notation.ring, polynomial_file, points_file, notation.reading);
-    notation.check_output(polynomial.ring());
-    const double read_seconds = stopwatch.lap();
-    const Values values = evaluate(polynomial, points, computation.options);
-    stopwatch.lap();
-    notation.write(values);
-    if (computation.stats) print_stats(values.statistics(), read_seconds, stopwatch.lap());
+    const auto problem = StreamedProblem::open(notation.ring, polynomial_file, points_file, notation.reading);
+    const Elements elements = notation.reading.elements;
+    const StreamStatistics statistics = notation.output.empty()
+                                            ? problem.write(std::cout, computation.options, elements)
+                                            : problem.save(notation.output, computation.options, elements);
+    flush_output();
+    if (computation.stats) print_stats(statistics, statistics.read_seconds, statistics.write_seconds);
   }
 };
 
@@ -36,7 +35,8 @@ Command eval_command() {
        file_argument("POINTS", "Points as a table, a list or .npy", eval->points_file)},
       [eval] { eval->run(); }};
   eval->notation.add_to(command, false);
-  eval->computation.add_to(command);
+  command.parameters.push_back(eval->notation.first_row_option());
+  eval->computation.add_to(command, &eval->notation.reading);
   return command;
 }
 

@@ -64,7 +64,7 @@ Command grid_command() {
       [job] { job->run(); }};
   job->parameters.add_to(command);
   job->notation.add_to(command, false);
-  job->computation.add_to(command);
+  job->computation.add_to(command, &job->notation.reading);
   return command;
 }
 

@@ -78,7 +78,8 @@ Command interpolate_command() {
       [job] { job->run(); }};
   job->parameters.add_to(command);
   job->notation.add_to(command);
-  job->computation.add_to(command);
+  command.parameters.push_back(job->notation.first_row_option());
+  job->computation.add_to(command, &job->notation.reading);
   return command;
 }
 

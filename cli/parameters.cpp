@@ -86,6 +86,7 @@ Parameter count_option(const std::string& name, std::string help, std::optional<
 
 void Notation::add_to(Command& command, bool ring_required) {
   reading.on_note = [](const std::string& note) { std::cerr << "mpeval: note: " << note << '\n'; };
+  reading.on_warning = [](const std::string& warning) { std::cerr << "mpeval: warning: " << warning << '\n'; };
   // Parameters are set in this order, so --quiet covers the ring's note.
   command.parameters.insert(
       command.parameters.end(),
@@ -107,6 +108,14 @@ void Notation::add_to(Command& command, bool ring_required) {
         }}});
 }
 
+Parameter Notation::first_row_option() {
+  return {
+      "--first-row", "KIND", "A table's first row of numbers is a point, or a header such as pandas' 0,1,2",
+      [this](const std::string& value) {
+        reading.first_row = choose(value, {"point", "header"}, "--first-row") == 0 ? FirstRow::point : FirstRow::header;
+      }};
+}
+
 const Ring& Notation::required_ring() const {
   if (!ring) throw InputError("--ring is required");
   return *ring;
@@ -120,7 +129,7 @@ void Notation::check_output(const Ring& result_ring) const {
   if (!output.empty()) check_destination(result_ring, output);
 }
 
-void Computation::add_to(Command& command) {
+void Computation::add_to(Command& command, ReadOptions* reading) {
   command.parameters.insert(
       command.parameters.end(),
       {{"-a,--algorithm", "NAME", "One of `mpeval algorithms` (default: auto, the one predicted to be fastest)",
@@ -134,8 +143,11 @@ void Computation::add_to(Command& command) {
           options.threads =
               std::min<std::uint64_t>(parse_count(value, "--threads"), std::numeric_limits<unsigned>::max());
         }},
-       {"--memory", "SIZE", "Limit on working memory, such as 4G (default: 3/4 of what the process may use)",
-        [this](const std::string& value) { options.memory = parse_bytes(value); }},
+       {"--memory", "SIZE", "Limit on memory, such as 4G (default: 3/4 of what the process may use)",
+        [this, reading](const std::string& value) {
+          options.memory = parse_bytes(value);
+          if (reading != nullptr) reading->memory = options.memory;
+        }},
        {"--block-size", "N", "Points per block in nusken-ziegler, a power of two",
         [this](const std::string& value) { options.block_size = parse_count(value, "--block-size"); }},
        count_option("--depth", "The levels of a recursive algorithm (default: its own choice)", options.depth),

@@ -28,6 +28,8 @@ struct Notation {
 
   /// --ring, --vars, --elements, -o and --quiet.
   void add_to(Command& command, bool ring_required = true);
+  /// --first-row, for a command that reads a table.
+  Parameter first_row_option();
   const Ring& required_ring() const;
   /// Throws at once what write() would throw for a wrong -o.
   void check_output(const Ring& result_ring) const;
@@ -46,8 +48,8 @@ struct Computation {
   Options options;
   bool stats = false;
 
-  /// --algorithm, --threads, --memory, --block-size, --verify and --stats.
-  void add_to(Command& command);
+  /// --algorithm, --threads, --memory, --block-size, --verify and --stats. --memory bounds `reading` too.
+  void add_to(Command& command, ReadOptions* reading = nullptr);
 };
 
 }  // namespace mpeval::cli

@@ -14,7 +14,8 @@ struct Plan {
   std::optional<std::uint64_t> points;
 
   void run() const {
-    for (const Prediction& entry : predict(notation.required_ring(), size.shape(0), *points, computation.options)) {
+    for (const Prediction& entry :
+         predict(notation.required_ring(), size.shape(0), *points, computation.options, /*streamed=*/true)) {
       std::cout << std::left << std::setw(20) << entry.algorithm;
       if (entry.refusal.empty()) {
         std::cout << std::right << std::setw(13) << describe_seconds(entry.seconds) << std::setw(10) << std::fixed

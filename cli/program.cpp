@@ -1,10 +1,10 @@
 #include "cli/program.hpp"
 
 #include <CLI/CLI.hpp>
-#include <csignal>
 
 #include "cli/durations.hpp"
 #include "cli/parameters.hpp"
+#include "cli/process.hpp"
 #include "cli/suggest.hpp"
 
 namespace mpeval::cli {
@@ -82,8 +82,7 @@ Command root_command() {
 }
 
 void parse_and_run(const Command& root, int argc, char** argv) {
-  // A file past the size limit is then an error like a full disk.
-  std::signal(SIGXFSZ, SIG_IGN);
+  set_up_process();
   CLI::App app(root.summary, root.name);
   app.set_version_flag("--version", root.name + " " MPEVAL_VERSION);
   declare(app, root);
@@ -106,7 +105,7 @@ Failure current_failure() {
   } catch (const LimitError& error) {
     return {error.what(), 3};
   } catch (const std::bad_alloc&) {
-    return {"out of memory: the job is too large for what this process may use", 3};
+    return {out_of_memory, 3};
   } catch (const std::exception& error) {
     return {error.what(), 1};
   }

@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "formats/characters.hpp"
+#include "formats/limits.hpp"
 #include "formats/names.hpp"
 
 namespace mpeval {
@@ -46,10 +47,8 @@ size_t wrapper_length(std::string_view text) {
   return known && is_opening(byte_at(text, length)) ? length : 0;
 }
 
-/// Whether the text starts with a bracket that holds cells or rows, unlike the one of (a+1)*a.
-bool opens_list(std::string_view text) {
-  if (wrapper_length(text) > 0) return true;
-  if (!text.starts_with('(')) return is_opening(byte_at(text, 0));
+/// Whether the round bracket that starts the text holds cells or rows. Empty if the text ends before that shows.
+std::optional<bool> holds_list(std::string_view text) {
   // Only the comma of a Mod(1, 2) belongs to an element.
   size_t depth = 0;
   size_t call_depth = npos;
@@ -64,7 +63,43 @@ bool opens_list(std::string_view text) {
       return true;
     }
   }
-  return false;
+  return std::nullopt;
+}
+
+/// Whether the text starts with a bracket that holds cells or rows, unlike the one of (a+1)*a.
+bool opens_list(std::string_view text) {
+  if (text.starts_with('(')) return holds_list(text).value_or(false);
+  return is_opening(byte_at(text, 0)) || wrapper_length(text) > 0;
+}
+
+/// Whether more text could change what its start means. The margin covers every keyword, and what a message quotes.
+bool is_unsettled(std::string_view text) {
+  constexpr size_t margin = 64;
+  return text.size() < margin || (text.starts_with('(') && !holds_list(text)) ||
+         (text.starts_with("dtype=") && text.find(')') == npos);
+}
+
+struct Gaps {
+  size_t count = 0;
+  size_t last = 0;
+};
+
+/// The commas outside brackets, and the ends of the runs of blanks there that stand between a number and a digit.
+std::pair<Gaps, Gaps> find_gaps(std::string_view row) {
+  Gaps commas;
+  Gaps blanks;
+  size_t depth = 0;
+  char before = 0;
+  for (size_t i = 0; i < row.size(); ++i) {
+    depth += is_opening(row[i]) ? 1 : is_closing(row[i]) ? -1 : 0;
+    if (depth == 0 && row[i] == ',') commas = {commas.count + 1, i};
+    if (!is_blank(row[i])) {
+      before = row[i];
+    } else if (depth == 0 && (is_digit(before) || before == '.') && is_digit(byte_at(row, i + 1))) {
+      blanks = {blanks.count + 1, i};
+    }
+  }
+  return {commas, blanks};
 }
 
 /// Walks the brackets and yields each innermost one's rows as text.
@@ -74,13 +109,20 @@ class Scanner {
     move_to(skip_label(text));
   }
 
+  /// The window must show the label and what follows it.
+  explicit Scanner(TextWindow& window) : Scanner(window.text(), window.file()) { window_ = &window; }
+
   Place place() const { return place_; }
+  /// The separator of a first row that has more cells than any point, and comes in pieces; else 0.
+  char piece_separator() const { return piece_separator_; }
   /// Whether the row just read was the whole of an outermost bracket.
   bool is_outermost() const { return row_depth_ == 1 && !in_matrix_; }
 
   std::optional<std::string_view> next() {
     for (;;) {
-      move_to(skip_space(rest_));
+      const std::string_view ahead = skip_space(rest_);
+      if (extend_if(is_unsettled(ahead))) continue;
+      move_to(ahead);
       if (rest_.empty()) {
         if (!open_.empty()) Place{place_.file, open_.back().line}.fail("this bracket is never closed");
         return std::nullopt;
@@ -115,10 +157,20 @@ class Scanner {
     rest_ = rest;
   }
 
+  bool extend_if(bool is_short) {
+    if (!is_short || window_ == nullptr || window_->is_last()) return false;
+    rest_ = window_->extend(rest_.size());
+    return true;
+  }
+
+  void refuse_width() const { place_.refuse("a point has more coordinates than the limit of 2^20"); }
+
   void open() {
+    if (piece_separator_ != 0) refuse_width();
     const size_t word = wrapper_length(rest_);
     const char closing = closing_of(rest_[word]);
     const std::string_view inside = skip_space(rest_.substr(word + 1));
+    if (extend_if(is_unsettled(inside))) return;
     in_row_ = !opens_list(inside);
     in_matrix_ = false;
     const size_t depth = (open_.empty() ? 0 : open_.back().depth) + (word == 0 || in_row_ ? 1 : 0);
@@ -134,15 +186,18 @@ class Scanner {
     rest_.remove_prefix(1);
   }
 
-  /// Up to a semicolon or the bracket's end. Afterwards place() is that of the row's last line.
+  /// Up to a semicolon or the bracket's end. Afterwards place() is that of the row's last line. Empty if there is no
+  /// row, or the window had to move.
   std::string_view take_row() {
     size_t end = 0;
     for (size_t depth = 0; end < rest_.size() && (depth > 0 || (rest_[end] != ';' && !is_closing(rest_[end]))); ++end) {
       if (rest_[end] == '#') place_.fail("a comment cannot stand within a point");
       depth += is_opening(rest_[end]) ? 1 : is_closing(rest_[end]) ? -1 : 0;
     }
+    if (end == rest_.size() && window_ != nullptr && !window_->is_last()) return take_piece();
     const std::string_view row = trim(rest_.substr(0, end));
     const bool goes_on = byte_at(rest_, end) == ';';
+    if (piece_separator_ != 0 && goes_on) refuse_width();
     in_matrix_ = in_matrix_ || goes_on;
     in_row_ = goes_on;
     if (row.empty() && open_.back().depth > 1) place_.fail("a point is empty");
@@ -152,6 +207,26 @@ class Scanner {
     return row;
   }
 
+  /// Of a row that goes on past the window: its cells so far if it can only be a flat list, and else nothing.
+  std::string_view take_piece() {
+    if (piece_separator_ != 0 || (row_depth_ == 0 && open_.back().depth == 1 && rest_.size() > limits::variables)) {
+      const auto [commas, blanks] = find_gaps(rest_);
+      const char separator = piece_separator_ != 0 ? piece_separator_ : commas.count > 0 ? ',' : ' ';
+      const Gaps& gaps = separator == ',' ? commas : blanks;
+      if (gaps.count > (piece_separator_ != 0 ? 0 : limits::variables)) {
+        piece_separator_ = separator;
+        row_depth_ = 1;
+        const std::string_view piece = rest_.substr(0, gaps.last + 1);
+        move_to(rest_.substr(piece.size()));
+        return piece;
+      }
+    }
+    extend_if(true);
+    return {};
+  }
+
+  TextWindow* window_ = nullptr;
+  char piece_separator_ = 0;
   std::string_view rest_;
   Place place_;
   std::vector<Bracket> open_;
@@ -181,18 +256,26 @@ void split_row(std::string_view row, Cells& cells) {
   if (std::string_view first = cells[0]; cells.size() == 1 && take_key(first).empty()) split_cells(row, ' ', cells);
 }
 
+struct TakenRow {
+  std::string text;
+  Place place;
+};
+
 /// Yields rows of equal length, with their cells in the order of the first row's keys.
 class Rows {
  public:
-  Rows(Scanner scanner, const Sheet& sheet) : scanner_(std::move(scanner)), columns_(sheet.columns) {
+  /// `taken` holds the rows that the scanner has yielded.
+  Rows(Scanner scanner, std::vector<TakenRow> taken, const Sheet& sheet)
+      : scanner_(std::move(scanner)), taken_(std::move(taken)), columns_(sheet.columns) {
     for (const std::string& key : sheet.header) keys_.try_emplace(key, keys_.size());
     if (keys_.size() < sheet.header.size()) Place{sheet.file, sheet.header_line}.fail("a point has the same key twice");
   }
 
   bool operator()(Row& row) {
-    const std::optional<std::string_view> text = scanner_.next();
+    const bool is_taken = replayed_ < taken_.size();
+    const std::optional<std::string_view> text = is_taken ? std::string_view(taken_[replayed_].text) : scanner_.next();
     if (!text) return false;
-    const Place place = scanner_.place();
+    const Place place = is_taken ? taken_[replayed_++].place : scanner_.place();
     row.line = place.line;
     split_row(*text, keys_.empty() ? row.cells : keyed_);
     if (const size_t size = (keys_.empty() ? row.cells : keyed_).size(); size != columns_) {
@@ -213,14 +296,58 @@ class Rows {
 
  private:
   Scanner scanner_;
+  std::vector<TakenRow> taken_;
+  size_t replayed_ = 0;
   size_t columns_;
   std::unordered_map<std::string, size_t> keys_;
   Cells keyed_;
 };
 
+/// Yields each cell of a flat list as a row.
+class FlatRows {
+ public:
+  /// `first` is the list, or its first piece.
+  FlatRows(Scanner scanner, TakenRow first) : scanner_(std::move(scanner)), first_(std::move(first)) {}
+
+  bool operator()(Row& row) {
+    while (taken_ == cells_.size()) {
+      if (!take_piece()) return false;
+    }
+    row.cells.assign(1, cells_[taken_++]);
+    row.line = line_;
+    return true;
+  }
+
+ private:
+  bool take_piece() {
+    const char separator = scanner_.piece_separator();
+    const std::optional<std::string_view> piece = line_ == 0 ? std::string_view(first_.text) : scanner_.next();
+    if (!piece) return false;
+    line_ = line_ == 0 ? first_.place.line : scanner_.place().line;
+    taken_ = 0;
+    separator == 0 ? split_row(*piece, cells_) : split_cells(*piece, separator, cells_);
+    if (separator == ',' && cells_.back().empty()) cells_.pop_back();
+    return true;
+  }
+
+  Scanner scanner_;
+  TakenRow first_;
+  Cells cells_;
+  size_t taken_ = 0;
+  size_t line_ = 0;
+};
+
 }  // namespace
 
 bool is_bracketed_list(std::string_view text) { return opens_list(skip_label(text)); }
+
+bool is_bracketed_list(TextWindow& window) {
+  for (; !window.is_last(); window.extend(window.text().size())) {
+    const std::string_view start = skip_space(window.text());
+    if (!is_unsettled(skip_space(start.substr(word_length(start)))) && !is_unsettled(skip_label(start))) break;
+  }
+  return is_bracketed_list(window.text());
+}
 
 std::vector<Row> bracketed_rows(std::string_view text, Place start) {
   std::vector<Row> rows;
@@ -232,34 +359,37 @@ std::vector<Row> bracketed_rows(std::string_view text, Place start) {
   return rows;
 }
 
-Sheet open_bracketed_list(std::string_view text, std::string_view file, const ReadContext& context) {
-  Sheet sheet{.file = file};
-  Scanner scanner(text, file);
+Sheet open_bracketed_list(TextWindow& window, const ReadContext& context) {
+  Sheet sheet{.file = window.file()};
+  Scanner scanner(window);
+  std::vector<TakenRow> taken;
+  taken.reserve(2);
+  const auto take = [&] {
+    const std::optional<std::string_view> row = scanner.next();
+    if (row) taken.push_back({std::string(*row), scanner.place()});
+    return row.has_value();
+  };
   Cells first;
-  if (const std::optional<std::string_view> row = scanner.next()) split_row(*row, first);
-  const size_t line = scanner.place().line;
+  if (take() && scanner.piece_separator() == 0) split_row(taken[0].text, first);
+  sheet.header_line = scanner.place().line;
   const bool has_keys = std::ranges::all_of(first, [](std::string_view cell) { return !take_key(cell).empty(); });
+  if (scanner.piece_separator() != 0 || (!has_keys && scanner.is_outermost() && !take())) {
+    sheet.columns = 1;
+    sheet.flat_length = first.size();
+    sheet.next = FlatRows(std::move(scanner), std::move(taken[0]));
+    return sheet;
+  }
   for (std::string_view cell : first) {
     if (has_keys) sheet.header.emplace_back(take_key(cell));
   }
-  sheet.header_line = line;
-  sheet.is_flat = !has_keys && scanner.is_outermost() && !scanner.next();
-  sheet.columns = sheet.is_flat ? 1 : first.size();
-  if (!sheet.is_flat) {
-    sheet.next = Rows(Scanner(text, file), sheet);
-    const auto is_heading = [&](auto cell) {
-      return is_name(cell) && !looks_numeric(cell) && !is_element(cell, context);
-    };
-    if (Row heading; std::ranges::all_of(first, is_heading) && sheet.next(heading))
-      sheet.header.assign(first.begin(), first.end());
-    return sheet;
-  }
-  sheet.next = [cells = std::move(first), line, taken = size_t{0}](Row& row) mutable {
-    if (taken == cells.size()) return false;
-    row.cells.assign(1, cells[taken++]);
-    row.line = line;
-    return true;
+  sheet.columns = first.size();
+  sheet.next = Rows(std::move(scanner), taken, sheet);
+  const auto is_heading = [&](auto cell) {
+    return is_name(cell) && !looks_numeric(cell) && !is_element(cell, context);
   };
+  if (Row heading; std::ranges::all_of(first, is_heading) && sheet.next(heading)) {
+    sheet.header.assign(first.begin(), first.end());
+  }
   return sheet;
 }
 

@@ -6,10 +6,12 @@ namespace mpeval {
 
 /// Whether the text starts like [[1, 2], ...], (1, 2), array([...]) or points = {...}.
 bool is_bracketed_list(std::string_view text);
+/// The same, after widening the window as far as that needs.
+bool is_bracketed_list(TextWindow& window);
 
 /// A row is an innermost bracket, or a part of one between semicolons. Keys, as in {x: 1, y: 2}, make a header,
 /// and so does a first row of names.
-Sheet open_bracketed_list(std::string_view text, std::string_view file, const ReadContext& context);
+Sheet open_bracketed_list(TextWindow& window, const ReadContext& context);
 
 /// The rows of such a list, which may differ in length. The text starts at `start`.
 std::vector<Row> bracketed_rows(std::string_view text, Place start);

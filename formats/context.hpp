@@ -12,6 +12,8 @@ struct ReadContext {
   /// Input that would take more bytes is refused.
   std::uint64_t memory = too_many;
   NoteHandler on_note;
+  NoteHandler on_warning;
+  FirstRow first_row = FirstRow::automatic;
 };
 
 }  // namespace mpeval

@@ -11,6 +11,7 @@ namespace mpeval {
 namespace {
 
 constexpr size_t most_titles = 100;
+constexpr size_t voting_rows = 32;
 
 struct Line {
   std::string_view text;
@@ -22,9 +23,8 @@ size_t count_filled(const Cells& cells) { return cells.size() - std::ranges::cou
 
 /// Whether a line ends within a quoted cell.
 bool ends_in_quotes(std::string_view line) {
-  const size_t last = line.rfind('"');
-  if (last == std::string_view::npos || std::ranges::count(line, '"') % 2 == 0) return false;
   const size_t first = line.find('"');
+  if (first == std::string_view::npos || std::ranges::count(line, '"') % 2 == 0) return false;
   return first == 0 || std::string_view(",;\t").find(line[first - 1]) != std::string_view::npos;
 }
 
@@ -32,11 +32,22 @@ bool ends_in_quotes(std::string_view line) {
 class Lines {
  public:
   Lines(std::string_view text, std::string_view file) : rest_(text), file_(file) {}
+  explicit Lines(const TextWindow& window) : rest_(window.text()), file_(window.file()), is_last_(window.is_last()) {}
 
+  /// Moves the window that these lines are from as far as the next one needs.
+  bool next(Line& line, TextWindow& window) {
+    while (!next(line)) {
+      if (is_last_) return false;
+      rest_ = window.extend(rest_.size());
+      is_last_ = window.is_last();
+    }
+    return true;
+  }
+
+  /// Stops before a line that the text may show only in part.
   bool next(Line& line) {
-    while (!rest_.empty()) {
-      line = {take_line(rest_), ++number_};
-      if (ends_in_quotes(line.text)) finish_quotes(line);
+    while (take(line)) {
+      if (is_digit(byte_at(line.text, 0))) return true;
       const std::string_view content = trim(line.text);
       if (content.find_first_not_of(",;\t\" ") == std::string_view::npos) continue;
       // A spreadsheet's #N/A or ##### stands for a value.
@@ -51,20 +62,41 @@ class Lines {
   }
 
  private:
-  void finish_quotes(Line& line) {
-    if (trim(line.text).starts_with('#')) return;
-    for (bool open = true; open; ++number_) {
-      if (rest_.empty()) Place{file_, line.number}.fail("a quote is never closed");
-      const std::string_view more = take_line(rest_);
-      line.text = {line.text.begin(), more.end()};
+  bool take(Line& line) {
+    std::string_view rest = rest_;
+    if (rest.empty()) return false;
+    const std::string_view first = take_line(rest);
+    std::string_view text = first;
+    size_t count = 1;
+    for (bool open = ends_in_quotes(first) && !trim(first).starts_with('#'); open; ++count) {
+      if (rest.empty() && !is_last_) return false;
+      if (rest.empty()) Place{file_, number_ + 1}.fail("a quote is never closed");
+      const std::string_view more = take_line(rest);
+      text = {text.begin(), more.end()};
       open = std::ranges::count(more, '"') % 2 == 0;
     }
+    if (text.size() == rest_.size() && !is_last_) return false;
+    line = {text, number_ + 1};
+    number_ += count;
+    rest_ = rest;
+    return true;
   }
 
   std::string_view rest_;
   std::string_view file_;
+  bool is_last_ = true;
   size_t number_ = 0;
 };
+
+/// Widens the window until it shows every line that the separator and the header are judged by.
+Lines first_lines(TextWindow& window) {
+  for (;; window.extend(window.text().size())) {
+    Lines lines(window);
+    size_t seen = 0;
+    for (Line line; seen <= most_titles + voting_rows && lines.next(line);) seen += line.is_comment ? 0 : 1;
+    if (seen > most_titles + voting_rows || window.is_last()) return Lines(window);
+  }
+}
 
 /// Tells the lines above the rows apart.
 class Judge {
@@ -89,7 +121,7 @@ class Judge {
     char fallback = ' ';
     Cells cells;
     Line line;
-    for (size_t rows = 0, seen = 0; rows < 32 && seen < most_titles + 32 && lines.next(line);) {
+    for (size_t rows = 0, seen = 0; rows < voting_rows && seen < most_titles + voting_rows && lines.next(line);) {
       if (line.is_comment) continue;
       ++seen;
       fallback = separator_of(line.text);
@@ -150,23 +182,57 @@ class Judge {
   const ReadContext& context_;
 };
 
+/// Whether the first row, which holds numbers, is a header. pandas numbers unnamed columns 0, 1, 2, ..., after an
+/// empty cell if it writes its index. Without one, that is also a likely first point, and no later row can rule it out.
+bool skips_first_row(Lines lines, const Cells& first, const Sheet& sheet, const ReadContext& context) {
+  if (context.first_row != FirstRow::automatic) return context.first_row == FirstRow::header;
+  const size_t start = first[0].empty() ? 1 : 0;
+  for (size_t i = start; i < first.size(); ++i) {
+    if (first[i] != std::to_string(i - start)) return false;
+  }
+  Line line;
+  lines.next(line);
+  const Place place{sheet.file, line.number};
+  const std::string row = quote(trim(line.text));
+  Cells second;
+  if (lines.next(line) && !line.is_comment) split_cells(line.text, sheet.separator, second);
+  if (start == 1 && second.size() == first.size() && !second[0].empty()) {
+    place.note(context.on_note, "taking " + row + " as pandas' header, and the first column as its index");
+    return true;
+  }
+  const std::string choice = "; --first-row header or --first-row point settles it";
+  const auto is_float = [](std::string_view cell) { return cell.ends_with(".0"); };
+  if (first.size() > 1 && second.size() == first.size() && std::ranges::all_of(second, is_float)) {
+    place.fail(row + " stands above floats, and so looks like pandas' header" + choice);
+  }
+  const std::string doubt = "taking " + row + " as a point, though pandas writes such a header" + choice;
+  // Most lists in one variable that start with 0 mean it.
+  if (first.size() > 1) {
+    place.note(context.on_warning, doubt);
+  } else if (!second.empty() && second[0] != "1") {
+    place.note(context.on_note, doubt);
+  }
+  return false;
+}
+
 /// Yields the rows, without the columns that are blank from top to bottom.
 class Rows {
  public:
   /// `model` is the header or the first row, and `blank` marks its cells that must stay empty.
-  Rows(Lines lines, const Sheet& sheet, std::vector<bool> blank, size_t model_line)
-      : lines_(lines),
+  Rows(TextWindow& window, Lines lines, const Sheet& sheet, std::vector<bool> blank, size_t model_line, bool has_header)
+      : window_(window),
+        lines_(lines),
         file_(sheet.file),
         separator_(sheet.separator),
         blank_(std::move(blank)),
         columns_(sheet.columns),
         model_line_(model_line),
-        has_header_(!sheet.header.empty()) {}
+        has_header_(has_header) {}
 
   bool operator()(Row& row) {
     Line line;
     do {
-      if (!lines_.next(line)) return false;
+      if (!lines_.next(line, window_)) return false;
     } while (line.is_comment && is_remark(line, row.cells));
     row.line = line.number;
     Cells& cells = row.cells;
@@ -209,6 +275,7 @@ class Rows {
                                 " has " + std::to_string(columns_));
   }
 
+  TextWindow& window_;
   Lines lines_;
   std::string_view file_;
   char separator_;
@@ -229,10 +296,10 @@ std::vector<Row> table_lines(std::string_view text, std::string_view file) {
   return rows;
 }
 
-Sheet open_delimited_table(std::string_view text, std::string_view file, const NameHints& hints,
-                           const ReadContext& context) {
+Sheet open_delimited_table(TextWindow& window, const NameHints& hints, const ReadContext& context) {
   const Judge judge(hints, context);
-  Lines lines(text, file);
+  const std::string_view file = window.file();
+  Lines lines = first_lines(window);
   Sheet sheet{.file = file, .separator = judge.vote(lines)};
 
   std::vector<Line> above;
@@ -271,12 +338,8 @@ Sheet open_delimited_table(std::string_view text, std::string_view file, const N
     place.note(context.on_note, "skipped the title " + quote(trim(title.text)));
   }
 
-  size_t counted = 0;
-  while (counted < model.size() && model[counted] == std::to_string(counted)) ++counted;
-  if (counted > 1 && counted == model.size()) {
-    Place{file, model_line}.note(context.on_note,
-                                 "taking this row as a point; if pandas numbered the columns, save with header=False");
-  }
+  const bool is_numbered = best == 0 && !model.empty() && skips_first_row(lines, model, sheet, context);
+  if (Line skipped; is_numbered) lines.next(skipped);
 
   while (!model.empty() && model.back().empty() && best > 0) model.pop_back();
   std::vector<bool> blank;
@@ -285,7 +348,7 @@ Sheet open_delimited_table(std::string_view text, std::string_view file, const N
     if (!cell.empty() && best > 0) sheet.header.emplace_back(cell);
   }
   sheet.columns = count_filled(model);
-  sheet.next = Rows(lines, sheet, std::move(blank), model_line);
+  sheet.next = Rows(window, lines, sheet, std::move(blank), model_line, best > 0 || is_numbered);
   return sheet;
 }
 

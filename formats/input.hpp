@@ -9,10 +9,11 @@
 #include <string_view>
 
 #include "formats/place.hpp"
+#include "formats/spool.hpp"
 
 namespace mpeval {
 
-/// The bytes of a file, of standard input or of a string, read once from start to end.
+/// The bytes of a file, of standard input or of a string.
 class Input {
  public:
   /// "-" is standard input.
@@ -28,11 +29,15 @@ class Input {
 
   /// Returns less than `count` only at the end.
   size_t read(char* out, size_t count);
-  /// All that is left, as UTF-8 with '\n' for line ends and no byte-order mark. Refuses more than `memory` bytes.
-  std::string read_text(std::uint64_t memory);
+
+  /// Ends reading in order, and lets read_at() reach what is left. A pipe is spooled, until there are `most` bytes.
+  void settle(SpoolRoom room, std::uint64_t most);
+  /// Reads within the remaining() bytes, from any number of threads.
+  void read_at(std::uint64_t offset, char* out, size_t count) const;
 
  private:
   Input() = default;
+  [[noreturn]] void fail_to_read() const;
 
   struct Close {
     void operator()(std::FILE* file) const;
@@ -45,6 +50,9 @@ class Input {
   size_t head_used_ = 0;
   std::optional<std::uint64_t> remaining_;
   bool is_npy_ = false;
+  /// Where settle() found the input, unless it had to spool it.
+  std::uint64_t start_ = 0;
+  std::unique_ptr<Spool> spool_;
 };
 
 inline constexpr std::string_view npy_magic = "\x93NUMPY";

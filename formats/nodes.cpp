@@ -8,6 +8,7 @@
 #include "formats/delimited_table.hpp"
 #include "formats/names.hpp"
 #include "formats/npy.hpp"
+#include "formats/text_window.hpp"
 #include "mpeval/errors.hpp"
 
 namespace mpeval {
@@ -109,7 +110,7 @@ NodeLists read_array(Input& input, const ReadContext& context) {
 
 NodeLists read_nodes(Input& input, const ReadContext& context) {
   if (input.is_npy()) return read_array(input, context);
-  const std::string text = input.read_text(context.memory);
+  const std::string text = TextWindow(input, context.memory).take_all();
   const std::vector<NodeLine> lines = split_text(text, input.name(), context);
   if (lines.empty()) input.place().fail("there are no nodes here; give a line of them per variable");
   const size_t width = context.codec.width();

@@ -3,19 +3,13 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <cstring>
 #include <sstream>
-#include <type_traits>
 #include <utility>
 
 #include "core/algorithm.hpp"
 
 namespace mpeval {
 namespace {
-
-static_assert(std::endian::native == std::endian::little, "items are copied as they lie");
-
-constexpr size_t chunk_words = 1 << 14;
 
 /// Walks a Fortran-ordered array, whose first axis is fastest, a run along that axis at a time.
 class Transposer {
@@ -48,15 +42,6 @@ class Transposer {
   size_t start_ = 0;
 };
 
-template <class Item>
-void widen(Word* out, const char* bytes, size_t count) {
-  for (size_t i = 0; i < count; ++i) {
-    Item item;
-    std::memcpy(&item, bytes + i * sizeof(Item), sizeof(Item));
-    out[i] = static_cast<std::conditional_t<std::is_signed_v<Item>, std::int64_t, Word>>(item);
-  }
-}
-
 double half_to_double(Word bits) {
   const int exponent = static_cast<int>(bits >> 10 & 31);
   const double magnitude =
@@ -64,26 +49,41 @@ double half_to_double(Word bits) {
   return (bits >> 15) != 0 ? -magnitude : magnitude;
 }
 
+/// An integer above `largest` sets the top bit of itself or of the difference. Unlike a comparison of words, this
+/// takes vectors on every x86-64 processor.
+bool may_exceed(const Word* integers, size_t count, Word largest) {
+  Word bits = 0;
+  for (size_t i = 0; i < count; ++i) bits |= integers[i] | (largest - integers[i]);
+  return bits >> 63 != 0;
+}
+
 /// Turns chunks of a file's bytes into elements.
 class Converter {
  public:
   Converter(const NpyHeader& header, const ElementCodec& codec, Place place, size_t capacity)
-      : header_(header), codec_(codec), place_(place), integers_(capacity), elements_(capacity * codec.width()) {}
+      : header_(header),
+        codec_(codec),
+        place_(place),
+        narrow_(header.item_bytes < sizeof(Word) ? capacity * header.item_bytes : 0),
+        integers_(capacity),
+        elements_(codec.is_own_packing() ? 0 : capacity * codec.width()) {}
 
-  const Word* convert(char* bytes, size_t count) {
+  /// Where the next chunk goes. Items of a word's size are converted where they lie.
+  char* bytes() { return narrow_.size() != 0 ? narrow_.data() : reinterpret_cast<char*>(integers_.data()); }
+
+  const Word* convert(size_t count) {
     const size_t size = header_.item_bytes;
-    for (size_t i = 0; header_.big_endian && i < count; ++i) std::reverse(bytes + i * size, bytes + (i + 1) * size);
+    char* items = bytes();
+    for (size_t i = 0; header_.big_endian && i < count; ++i) std::reverse(items + i * size, items + (i + 1) * size);
     Word* integers = integers_.data();
     const bool extend = header_.kind == 'i';
-    if (size == 1) (extend ? widen<std::int8_t> : widen<std::uint8_t>)(integers, bytes, count);
-    if (size == 2) (extend ? widen<std::int16_t> : widen<std::uint16_t>)(integers, bytes, count);
-    if (size == 4) (extend ? widen<std::int32_t> : widen<std::uint32_t>)(integers, bytes, count);
-    if (size == 8) widen<Word>(integers, bytes, count);
+    if (size < sizeof(Word)) widen(integers, items, size, extend, count);
     for (size_t i = 0; header_.kind == 'f' && i < count; ++i) integers[i] = float_to_integer(integers[i]);
 
     const bool is_signed = extend || header_.kind == 'f';
     const Word largest = std::min(codec_.largest_packed(), is_signed ? too_many / 2 : too_many);
     if (codec_.is_own_packing()) {
+      if (!may_exceed(integers, count, largest)) return integers;
       for (size_t i = 0; i < count; ++i) {
         if (integers[i] > largest) reduce(&integers[i], integers[i], is_signed);
       }
@@ -129,34 +129,82 @@ class Converter {
   const NpyHeader& header_;
   const ElementCodec& codec_;
   Place place_;
-  std::vector<Word> integers_;
-  std::vector<Word> elements_;
+  Buffer<char> narrow_;
+  Buffer<Word> integers_;
+  Buffer<Word> elements_;
 };
 
-void check_memory(double items, const ReadContext& context, Place place) {
+class NpyRows final : public StoredRows {
+ public:
+  NpyRows(Input input, NpyHeader header, std::vector<size_t> columns, const ElementCodec& codec)
+      : input_(std::move(input)), header_(std::move(header)), columns_(std::move(columns)), codec_(codec) {
+    is_whole_ = columns_.size() == header_.shape[1];
+    for (size_t i = 0; i < columns_.size(); ++i) is_whole_ = is_whole_ && columns_[i] == i;
+  }
+
+  std::uint64_t rows() const override { return header_.shape[0]; }
+  size_t columns() const override { return std::max<size_t>(columns_.size(), 1); }
+
+  void load(Table& table, size_t place, std::uint64_t first, size_t count) const override {
+    const size_t width = codec_.width();
+    const size_t run = header_.fortran_order ? 1 : header_.shape[1];
+    const size_t capacity = std::min(count, ceil_divide(chunk_words, run * width));
+    Converter converter(header_, codec_, input_.place(), capacity * run);
+    const auto read = [&](std::uint64_t item, size_t items) {
+      input_.read_at(item * header_.item_bytes, converter.bytes(), items * header_.item_bytes);
+      return converter.convert(items);
+    };
+    std::vector<Word> chosen(is_whole_ ? 0 : capacity * columns() * width);
+    for (size_t done = 0; done < count; done += capacity) {
+      const size_t size = std::min(capacity, count - done);
+      if (header_.fortran_order && !columns_.empty()) {
+        for (size_t i = 0; i < columns_.size(); ++i) {
+          table.store_column(read(columns_[i] * rows() + first + done, size), i, place + done, size);
+        }
+        continue;
+      }
+      const Word* words = read((first + done) * run, size * run);
+      for (size_t row = 0; row < size && !is_whole_; ++row) {
+        for (size_t i = 0; i < columns_.size(); ++i) {
+          std::copy_n(words + (row * run + columns_[i]) * width, width, &chosen[(row * columns() + i) * width]);
+        }
+      }
+      table.cells.store(is_whole_ ? words : chosen.data(), (place + done) * columns(), size * columns());
+    }
+  }
+
+ private:
+  Input input_;
+  NpyHeader header_;
+  std::vector<size_t> columns_;
+  const ElementCodec& codec_;
+  /// Whether the columns are all of the file's, in order.
+  bool is_whole_ = false;
+};
+
+}  // namespace
+
+void check_npy_memory(double items, const ReadContext& context, Place place) {
   const double bytes = items * context.codec.ring().element_bytes();
   if (bytes <= context.memory) return;
   place.refuse("the array takes " + describe_bytes(bytes) + " of memory, and the limit is " +
                describe_bytes(context.memory));
 }
 
-}  // namespace
-
 ElementArray read_npy_items(Input& input, const NpyHeader& header, const ReadContext& context) {
   const size_t size = header.size();
-  check_memory(size, context, input.place());
+  check_npy_memory(size, context, input.place());
   ElementArray array(context.codec.ring(), size);
   const size_t capacity = std::min(size, ceil_divide(chunk_words, array.width()));
   Converter converter(header, context.codec, input.place(), capacity);
   const bool transposed = header.fortran_order && header.shape.size() > 1;
   Transposer transposer(header.shape);
-  std::vector<char> bytes(capacity * header.item_bytes);
   for (size_t done = 0; done < size; done += capacity) {
     const size_t count = std::min(capacity, size - done);
-    if (input.read(bytes.data(), count * header.item_bytes) < count * header.item_bytes) {
+    if (input.read(converter.bytes(), count * header.item_bytes) < count * header.item_bytes) {
       input.place().fail("the file is cut short of its shape " + shape_text(header.shape));
     }
-    const Word* words = converter.convert(bytes.data(), count);
+    const Word* words = converter.convert(count);
     if (transposed) {
       transposer.store(array, words, count);
     } else {
@@ -165,6 +213,13 @@ ElementArray read_npy_items(Input& input, const NpyHeader& header, const ReadCon
   }
   if (char extra = 0; input.read(&extra, 1) != 0) input.place().fail("the file holds more than one array");
   return array;
+}
+
+std::unique_ptr<StoredRows> open_npy_rows(Input input, NpyHeader header, std::vector<size_t> columns, SpoolRoom room,
+                                          const ElementCodec& codec) {
+  input.settle(room, saturating_add(saturating_multiply(header.size(), header.item_bytes), 1));
+  check_npy_length(input, header);
+  return std::make_unique<NpyRows>(std::move(input), std::move(header), std::move(columns), codec);
 }
 
 Polynomials read_npy_polynomials(Input& input, const NpyHeader& header, bool stacked, const ReadContext& context) {
@@ -198,8 +253,8 @@ void check_fits_npy(const ElementCodec& codec, Place place) {
 }
 
 void write_npy_items(const Sink& sink, const ElementArray& array, const ElementCodec& codec) {
-  const size_t capacity = std::min(array.size(), chunk_words);
-  std::vector<Word> words(capacity * array.width());
+  const size_t capacity = std::min(array.size(), ceil_divide(2 * output_chunk / sizeof(Word), array.width()));
+  Buffer<Word> words(capacity * array.width());
   std::vector<Word> packed(codec.is_own_packing() ? 0 : capacity);
   for (size_t done = 0; done < array.size(); done += capacity) {
     const size_t count = std::min(capacity, array.size() - done);
@@ -214,7 +269,7 @@ void write_npy_polynomials(const Sink& sink, const Polynomials& polynomials, con
   const size_t count = polynomials.members.size();
   constexpr size_t most_axes = 64;
   if (degrees.size() + (count > 1 ? 1 : 0) > most_axes) place.refuse("NumPy's limit is 64 axes; write text");
-  check_memory(static_cast<double>(box_size(degrees)) * count, context, place);
+  check_npy_memory(static_cast<double>(box_size(degrees)) * count, context, place);
   std::vector<std::uint64_t> shape(count > 1 ? 1 : 0, count);
   for (const std::uint64_t degree : degrees) shape.push_back(degree + 1);
   sink(make_npy_header(shape));

@@ -68,6 +68,16 @@ std::string shape_text(const std::vector<std::uint64_t>& shape) {
   return '(' + text + (shape.size() == 1 ? ",)" : ")");
 }
 
+void check_npy_length(const Input& input, const NpyHeader& header) {
+  const std::optional<std::uint64_t> present = input.remaining();
+  const std::uint64_t needed = saturating_multiply(header.size(), header.item_bytes);
+  if (present && *present != needed) {
+    input.place().fail(std::string(*present < needed ? "the file is cut short" : "the file holds more than one array") +
+                       ": the shape " + shape_text(header.shape) + " takes " + std::to_string(needed) +
+                       " bytes, and there are " + std::to_string(*present));
+  }
+}
+
 NpyHeader read_npy_header(Input& input) {
   const Place place = input.place();
   const int version = static_cast<unsigned char>(take_bytes(input, npy_magic.size() + 2)[npy_magic.size()]);
@@ -85,13 +95,7 @@ NpyHeader read_npy_header(Input& input) {
   header.fortran_order = order.starts_with("True");
   if (!header.fortran_order && !order.starts_with("False")) place.fail("the .npy header has no valid fortran_order");
   header.shape = read_shape(value_of(dictionary, "shape", place), place);
-  const std::optional<std::uint64_t> present = input.remaining();
-  const std::uint64_t needed = saturating_multiply(header.size(), header.item_bytes);
-  if (present && *present != needed) {
-    place.fail(std::string(*present < needed ? "the file is cut short" : "the file holds more than one array") +
-               ": the shape " + shape_text(header.shape) + " takes " + std::to_string(needed) +
-               " bytes, and there are " + std::to_string(*present));
-  }
+  check_npy_length(input, header);
   return header;
 }
 

@@ -23,6 +23,9 @@ struct NpyHeader {
 /// Leaves the input at the first item. Refuses a file whose length does not fit its header.
 NpyHeader read_npy_header(Input& input);
 
+/// Refuses an input at its first item unless just the array is left, or its length is unknown.
+void check_npy_length(const Input& input, const NpyHeader& header);
+
 /// For unsigned little-endian 64-bit integers in C order.
 std::string make_npy_header(const std::vector<std::uint64_t>& shape);
 

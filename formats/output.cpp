@@ -12,6 +12,7 @@
 #include <string>
 #include <system_error>
 
+#include "formats/descriptor.hpp"
 #include "mpeval/errors.hpp"
 
 namespace mpeval {
@@ -20,8 +21,8 @@ namespace {
 namespace fs = std::filesystem;
 
 std::string failure(const fs::path& file) {
-  const int code = errno;
-  return file.string() + ": cannot write it: " + std::generic_category().message(code);
+  const std::string cause = system_cause();
+  return file.string() + ": cannot write it: " + cause;
 }
 
 fs::path folder_of(const fs::path& file) { return file.has_parent_path() ? file.parent_path() : "."; }
@@ -40,6 +41,12 @@ fs::path follow_links(fs::path file) {
     file = folder_of(file) / fs::read_symlink(file, ignored);
   }
   return file;
+}
+
+PlacedSink placed_sink(int descriptor, const fs::path& file) {
+  return [descriptor, &file](std::uint64_t offset, std::string_view bytes) {
+    if (!write_fully(descriptor, offset, bytes)) throw SystemError(failure(file));
+  };
 }
 
 /// Delays the signals that stop a command, for this thread and while it lives.
@@ -82,6 +89,18 @@ class Draft {
   ~Draft() {
     if (descriptor_ >= 0) close(descriptor_);
     if (!temporary_.empty()) unlink(temporary_.c_str());
+  }
+
+  bool is_unnamed() const { return !direct_ && temporary_.empty(); }
+
+  /// Claims the room where the file system can, so that a full disk shows before the work is done.
+  PlacedSink reserve([[maybe_unused]] std::uint64_t size) const {
+#ifdef __linux__
+    if (fallocate(descriptor_, 0, 0, size) != 0 && (errno == ENOSPC || errno == EFBIG || errno == EDQUOT)) {
+      throw SystemError(failure(file_));
+    }
+#endif
+    return placed_sink(descriptor_, file_);
   }
 
   void append(std::string_view bytes) {
@@ -132,7 +151,7 @@ Sink stream_sink(std::ostream& out) {
   return [&out](std::string_view bytes) {
     errno = 0;
     if (out.write(bytes.data(), std::ssize(bytes))) return;
-    throw SystemError("cannot write the output" + (errno != 0 ? ": " + std::generic_category().message(errno) : ""));
+    throw SystemError("cannot write the output" + (errno != 0 ? ": " + system_cause() : ""));
   };
 }
 
@@ -150,6 +169,29 @@ void write_file(const fs::path& file, const std::function<void(const Sink&)>& pr
   Draft draft(file);
   produce([&draft](std::string_view bytes) { draft.append(bytes); });
   draft.commit();
+}
+
+bool write_file_in_any_order(const fs::path& file, std::uint64_t size,
+                             const std::function<void(const PlacedSink&)>& produce) {
+  check_writable(file);
+  if (is_written_directly(file)) return false;
+  Draft draft(file);
+  if (!draft.is_unnamed()) return false;
+  produce(draft.reserve(size));
+  draft.commit();
+  return true;
+}
+
+void write_part_of_file(const fs::path& file, const std::function<void(const PlacedSink&)>& produce) {
+  const int descriptor = open(file.c_str(), O_CREAT | O_WRONLY | O_CLOEXEC, 0666);
+  if (descriptor < 0) throw SystemError(failure(file));
+  try {
+    produce(placed_sink(descriptor, file));
+  } catch (...) {
+    close(descriptor);
+    throw;
+  }
+  if (close(descriptor) != 0) throw SystemError(failure(file));
 }
 
 }  // namespace mpeval

@@ -6,8 +6,9 @@
 #include <unordered_set>
 #include <vector>
 
-#include "core/element_array.hpp"
 #include "formats/cells.hpp"
+#include "formats/stored_rows.hpp"
+#include "formats/text_window.hpp"
 
 namespace mpeval {
 
@@ -16,7 +17,7 @@ struct Row {
   size_t line = 0;
 };
 
-/// A table or a list, as rows of cells that are not parsed yet. It points into the text.
+/// A table or a list, as rows of cells that are not parsed yet. It moves the window that it was opened on.
 struct Sheet {
   std::string_view file;
   /// A name for each column, or none.
@@ -24,11 +25,12 @@ struct Sheet {
   size_t header_line = 0;
   /// 0 if there is neither a header nor a row.
   size_t columns = 0;
-  /// Whether it is a single list such as [1, 2, 3], given as a column, which may also be one point.
-  bool is_flat = false;
+  /// The length of a single list such as [1, 2, 3], given as a column, if it may also be one point. Its cells stay
+  /// valid.
+  size_t flat_length = 0;
   /// As read_cell() takes it; '[' for a list.
   char separator = '[';
-  /// Yields the next row, of `columns` cells, or returns false.
+  /// Yields the next row, of `columns` cells, or returns false. The cells of the row before become invalid.
   std::function<bool(Row&)> next;
 };
 
@@ -36,9 +38,10 @@ struct Sheet {
 using NameHints = std::unordered_set<std::string>;
 
 /// Reads as far as the first row.
-Sheet open_sheet(std::string_view text, std::string_view file, const NameHints& hints, const ReadContext& context);
+Sheet open_sheet(TextWindow& window, const NameHints& hints, const ReadContext& context);
 
 /// Parses these columns of the remaining rows. With none, the result has one column, of zeros.
-Table read_columns(Sheet& sheet, const std::vector<size_t>& columns, const ReadContext& context);
+std::unique_ptr<StoredRows> read_columns(Sheet& sheet, const TextWindow& window, const std::vector<size_t>& columns,
+                                         SpoolRoom room, const ReadContext& context);
 
 }  // namespace mpeval

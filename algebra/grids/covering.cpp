@@ -9,6 +9,7 @@
 #include "algebra/costs.hpp"
 #include "algebra/grids/element_index.hpp"
 #include "algebra/grids/index_set.hpp"
+#include "algebra/grids/sampling.hpp"
 #include "algebra/parallel.hpp"
 
 namespace mpeval {
@@ -69,15 +70,14 @@ struct Covering {
   }
 };
 
-/// Enough rows to meet each node of a square grid several times.
-Table sample_of(const RingSpec& ring, const Table& points) {
-  const size_t count = std::min(points.rows, 256 + static_cast<size_t>(6 * std::sqrt(points.rows)));
-  const size_t step = points.rows / count;
-  Table sample(ring, count, points.columns);
-  std::vector<Word> point(points.columns * ring.width());
+/// The known points may be such a sample already.
+Table sample_of(const Shape& shape) {
+  const Table& points = *shape.coordinates;
+  const size_t count = std::min(points.rows, grid_sample_size(shape.points));
+  Table sample(shape.ring, count, points.columns);
+  std::vector<Word> point(points.columns * shape.ring.width());
   for (size_t i = 0; i < count; ++i) {
-    const size_t row = static_cast<size_t>(static_cast<__uint128_t>(i) * points.rows / count) + scramble(i) % step;
-    points.cells.load(point.data(), row * points.columns, points.columns);
+    points.cells.load(point.data(), sampled_row(i, count, points.rows) * points.columns, points.columns);
     sample.cells.store(point.data(), i * points.columns, points.columns);
   }
   return sample;
@@ -97,7 +97,7 @@ Support predicted_indices(const GridAlgorithm& algorithm, const Shape& shape, co
   const std::uint64_t most =
       std::clamp<std::uint64_t>(shape.points, 1, make_arithmetic(shape.ring, settings.isa)->size());
   if (shape.coordinates == nullptr || shape.points == 0) return Support::box(std::vector(shape.variables(), most - 1));
-  const Table sample = sample_of(shape.ring, *shape.coordinates);
+  const Table sample = sample_of(shape);
   Covering covering(sample, 0, sample.rows, 1);
   for (size_t v = 0; v < sample.columns; ++v) {
     const double unseen = unseen_nodes(covering.numbers[v], static_cast<double>(shape.points) / sample.rows);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <string>
 #include <vector>
@@ -17,6 +18,15 @@ enum class Elements {
   packed,
 };
 
+/// What a table's first row is if it holds numbers, as the header 0,1,2 that pandas gives unnamed columns does.
+enum class FirstRow {
+  /// A point, unless the rows below show otherwise. One that may be pandas' header draws a warning.
+  automatic,
+  point,
+  /// It is skipped, and the columns go by position.
+  header,
+};
+
 /// Receives a sentence on each choice that a reader made, such as the order of the variables. It may be empty.
 using NoteHandler = std::function<void(const std::string&)>;
 
@@ -26,6 +36,11 @@ struct ReadOptions {
   std::vector<std::string> variables;
   Elements elements = Elements::automatic;
   NoteHandler on_note;
+  /// Receives, in place of on_note, the notes on a choice that may well be wrong.
+  NoteHandler on_warning;
+  FirstRow first_row = FirstRow::automatic;
+  /// The limit in bytes on what is held of an input. 0 allows most of what the process may use.
+  std::uint64_t memory = 0;
 };
 
 }  // namespace mpeval

@@ -19,8 +19,9 @@ struct Prediction {
 };
 
 /// For each of algorithms(), on polynomials of this shape at so many scattered points. A dense shape may be of any
-/// size, since nothing is built.
+/// size, since nothing is built. With `streamed` it is for a StreamedProblem instead of evaluate(), and the memory
+/// includes the points that are held at once.
 std::vector<Prediction> predict(const Ring& ring, const RandomPolynomial& shape, std::uint64_t points,
-                                const Options& options = {});
+                                const Options& options = {}, bool streamed = false);
 
 }  // namespace mpeval
