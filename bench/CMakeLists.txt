@@ -42,7 +42,7 @@ target_link_libraries(mpeval-grids PRIVATE mpeval_bench)
 
 add_subdirectory(speed)
 
-add_executable(mpeval-planner planner.cpp)
+add_executable(mpeval-planner planner.cpp ${PROJECT_SOURCE_DIR}/cli/process.cpp)
 target_link_libraries(mpeval-planner PRIVATE mpeval_internals)
 
 add_executable(mpeval-tune tune.cpp)

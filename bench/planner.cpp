@@ -1,13 +1,24 @@
-// Times every algorithm that is predicted to be competitive, on many shapes and one thread, and prints CSV that sets
-// each prediction beside its measurement and the planner's choice beside the best.
+// Sets what `mpeval plan` predicts beside what `mpeval eval` takes, and `auto` beside the best named algorithm, on
+// many shapes and one thread. Prints a line of CSV per run, and a summary on standard error.
+// Usage: mpeval-planner [WORD...] measures only the runs whose line starts with a text that holds every word.
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
 #include <algorithm>
-#include <ctime>
+#include <cmath>
 #include <iostream>
 
-#include "api/internals.hpp"
+#include "api/batch_job.hpp"
+#include "cli/process.hpp"
 
 namespace mpeval {
 namespace {
+
+/// An algorithm is timed if it is predicted to end within this, or within four times the planner's choice.
+constexpr double budget_seconds = 1;
+/// Shorter runs are not judged.
+constexpr double judged_seconds = 0.02;
 
 struct Case {
   std::string ring;
@@ -33,52 +44,140 @@ std::vector<Case> cases() {
                            {ring, {cube(20, 1)}, 500}});
   }
   for (const char* ring : {"GF(2^8)", "GF(2^64)", "2^255-19", "GF(2013265921)[a]/(a^4-11)", "GF(3^5)", "Z/2^64"}) {
-    all.insert(all.end(), {{ring, {cube(2, 7)}, 50'000}, {ring, {cube(2, 127)}, 10'000}});
+    all.insert(all.end(), {{ring, {cube(2, 7)}, 50'000}, {ring, {cube(2, 127)}, 10'000}, {ring, {cube(2, 15)}, 300}});
   }
   all.insert(all.end(), {{"2", {cube(20, 1), 3, {}, 8}, 1'000'000},
+                         {"2", {cube(16, 1)}, 200'000},
                          {"31", {cube(20, 2), 2, {}, 20}, 300'000},
+                         {"31", {cube(4, 15)}, 300'000},
+                         {"257", {cube(2, 255)}, 200'000},
+                         {"Z/2^8", {cube(2, 63)}, 500'000},
+                         {"GF(2^16)", {cube(2, 15)}, 500'000},
+                         {"GF(2^16)", {cube(2, 63)}, 50'000},
+                         {"998244353", {cube(2, 3)}, 2000},
+                         {"998244353", {cube(2, 31)}, 1000},
                          {"998244353", {cube(6, 12), 12}, 50'000},
+                         {"998244353", {cube(2, 4000), {}, 5000}, 20'000},
                          {"998244353", {cube(4, 1 << 30), {}, 1000}, 20'000}});
   return all;
 }
 
-double best_time(const Polynomial& f, const Points& points, const std::string& algorithm) {
-  double least = 1e9;
-  for (int round = 0; round < 3 && (round == 0 || least < 0.3); ++round) {
-    const std::clock_t start = std::clock();
-    evaluate(f, points, {.algorithm = algorithm, .threads = 1});
-    least = std::min(least, static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
+/// The processor time of `work` in a process of its own, which finds its memory as the command does. It is infinite
+/// if the work fails or passes the limit.
+double time_apart(const std::function<void()>& work, double limit) {
+  const pid_t child = fork();
+  if (child == 0) {
+    const auto seconds = static_cast<rlim_t>(std::ceil(limit));
+    const rlimit most{seconds, seconds};
+    setrlimit(RLIMIT_CPU, &most);
+    try {
+      work();
+    } catch (const std::exception& error) {
+      std::cerr << error.what() << '\n';
+      _exit(1);
+    }
+    _exit(0);
   }
-  return least;
+  int status = 0;
+  rusage usage{};
+  if (child < 0 || wait4(child, &status, 0, &usage) != child || status != 0) return HUGE_VAL;
+  return usage.ru_utime.tv_sec + usage.ru_stime.tv_sec + 1e-6 * (usage.ru_utime.tv_usec + usage.ru_stime.tv_usec);
 }
 
-void measure(const Case& job) {
-  const Ring ring = Ring::parse(job.ring);
-  const Polynomial f = Polynomial::random(ring, job.shape, 1);
-  const Points points = Points::random(ring, f.variables(), job.points, 1);
-  std::vector<Prediction> predictions = predict(ring, job.shape, job.points, {.threads = 1});
-  const double lowest = std::ranges::find_if(predictions, &Prediction::chosen)->seconds;
-  std::erase_if(predictions,
-                [&](const Prediction& entry) { return !entry.refusal.empty() || entry.seconds > 5 * lowest; });
-  std::vector<double> seconds;
-  seconds.reserve(predictions.size());
-  for (const Prediction& entry : predictions) seconds.push_back(best_time(f, points, entry.algorithm));
-  for (size_t i = 0; i < seconds.size(); ++i) {
-    std::cout << job.ring << ',' << f.variables() << ',' << std::ranges::max(job.shape.degrees) << ','
-              << Internals::core(f).members[0].support->size() << ',' << job.points << ',' << predictions[i].algorithm
-              << ',' << predictions[i].chosen << ',' << predictions[i].seconds << ',' << seconds[i] << ','
-              << seconds[i] / std::ranges::min(seconds) << std::endl;
+/// Counts the ratios that lie within a factor of 1.
+struct Tally {
+  double factor;
+  size_t within = 0;
+  std::vector<std::string> misses;
+  double worst = 1;
+
+  void add(double ratio, const std::string& run) {
+    worst = std::max({worst, ratio, 1 / ratio});
+    if (ratio <= factor && 1 / ratio <= factor) return void(++within);
+    misses.push_back(run + ": " + std::to_string(ratio));
   }
-}
+
+  void print(const std::string& title) const {
+    std::cerr << title << ": " << within << " of " << within + misses.size() << " within " << factor
+              << "x, and the worst is " << worst << "x\n";
+    for (const std::string& miss : misses) std::cerr << "  " << miss << '\n';
+  }
+};
+
+class Benchmark {
+ public:
+  explicit Benchmark(std::vector<std::string> words) : words_(std::move(words)) {}
+
+  void measure(const Case& job) {
+    const Ring ring = Ring::parse(job.ring);
+    const Polynomial f = Polynomial::random(ring, job.shape, 1);
+    SpooledRows points(Internals::core(ring), f.variables(), {}, "the points");
+    points.grow(job.points);
+    points.store(0, Internals::core(Points::random(ring, f.variables(), job.points, 1)));
+    std::string shape = job.ring;
+    for (const std::uint64_t size : {f.variables(), std::ranges::max(job.shape.degrees),
+                                     Internals::core(f).members[0].support->size(), f.size(), job.points}) {
+      shape += ',' + std::to_string(size);
+    }
+
+    std::vector<Prediction> runs = predict(ring, job.shape, job.points, {.threads = 1}, /*streamed=*/true);
+    const double lowest = std::ranges::find_if(runs, &Prediction::chosen)->seconds;
+    const double budget = std::max(budget_seconds, 4 * lowest);
+    runs.push_back({"auto", lowest});
+    double best = HUGE_VAL;
+    for (const Prediction& run : runs) {
+      const std::string name = shape + ',' + run.algorithm;
+      const auto is_absent = [&](const std::string& word) { return name.find(word) == std::string::npos; };
+      if (!run.refusal.empty() || run.seconds > budget || std::ranges::any_of(words_, is_absent)) continue;
+      const auto work = [&] {
+        BatchJob(f, points, 0, job.points, {.algorithm = run.algorithm, .threads = 1}).run([](Table&, size_t) {});
+      };
+      double seconds = time_apart(work, 3 * budget);
+      // Only a contender's noise matters at a factor of 1.3.
+      for (int round = 0; round < 2 && seconds < 2 * lowest; ++round) {
+        seconds = std::min(seconds, time_apart(work, 3 * budget));
+      }
+      std::cout << name << ',' << run.chosen << ',' << run.seconds << ',' << seconds << ',' << run.seconds / seconds;
+      if (run.algorithm != "auto") {
+        best = std::min(best, seconds);
+        if (seconds > judged_seconds) (run.chosen ? chosen_ : others_).add(run.seconds / seconds, name);
+      }
+      std::cout << ',';
+      if (run.algorithm == "auto" && best < HUGE_VAL) {
+        std::cout << seconds / best;
+        if (seconds > judged_seconds) choices_.add(std::max(seconds / best, 1.0), shape);
+      }
+      std::cout << std::endl;
+    }
+  }
+
+  void summarise() const {
+    choices_.print("auto / best named");
+    chosen_.print("predicted / measured, of the choice");
+    others_.print("predicted / measured, of the others");
+  }
+
+ private:
+  std::vector<std::string> words_;
+  Tally choices_{1.3};
+  Tally chosen_{2};
+  Tally others_{2};
+};
 
 }  // namespace
 }  // namespace mpeval
 
-int main() {
+int main(int argc, char** argv) {
+  mpeval::cli::set_up_process();
   std::cout.precision(3);
-  std::cout << "ring,variables,degree,terms,points,algorithm,planned,estimated_seconds,seconds,ratio_to_best\n";
+  std::cerr.precision(3);
+  std::cout << "ring,variables,degree,terms,polynomials,points,algorithm,chosen,predicted_seconds,seconds,"
+               "predicted_to_measured,auto_to_best"
+            << std::endl;
   try {
-    for (const auto& job : mpeval::cases()) mpeval::measure(job);
+    mpeval::Benchmark benchmark({argv + 1, argv + argc});
+    for (const auto& job : mpeval::cases()) benchmark.measure(job);
+    benchmark.summarise();
   } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';
     return 1;
