@@ -6,6 +6,7 @@
 
 #include "api/arrays.hpp"
 #include "formats/characters.hpp"
+#include "formats/display.hpp"
 #include "formats/expression.hpp"
 #include "formats/msolve.hpp"
 #include "formats/npy.hpp"
@@ -54,12 +55,18 @@ NameHints PolynomialSource::hints() const {
   NameHints hints = hints_from(declared_.names);
   if (!hints.empty()) return hints;
   // One match is enough to know a header by, so the start of the text will do.
-  Lexer lexer(body_, body_start());
-  for (int tokens = 0; tokens < 4096 && !lexer.at(Symbol::end); ++tokens) {
-    const Token token = lexer.take();
-    if (token.kind != Symbol::name) continue;
-    hints.insert(lower_case(canonical_name(token.text)));
-    hints.insert(lower_case(token.text.substr(0, 1)));
+  try {
+    Lexer lexer(body_, body_start());
+    for (int tokens = 0; tokens < 4096 && !lexer.at(Symbol::end); ++tokens) {
+      const Token token = lexer.take();
+      if (token.kind != Symbol::name) continue;
+      hints.insert(lower_case(canonical_name(token.text)));
+      hints.insert(lower_case(token.text.substr(0, 1)));
+    }
+  } catch (const InputError&) {
+    // The bar of a displayed fraction stops the lexer, and has a better message of its own.
+    refuse_two_dimensions(body_, body_start());
+    throw;
   }
   return hints;
 }

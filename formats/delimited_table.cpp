@@ -17,6 +17,8 @@ struct Line {
   std::string_view text;
   size_t number = 0;
   bool is_comment = false;
+  /// Whether a blank stands for its first cell.
+  bool heads_index = false;
 };
 
 size_t count_filled(const Cells& cells) { return cells.size() - std::ranges::count(cells, std::string_view()); }
@@ -98,6 +100,21 @@ Lines first_lines(TextWindow& window) {
   }
 }
 
+/// Whether a line heads the columns of the next as pandas and R print a table: flush right, with nothing above the
+/// index.
+bool heads_indexed_row(const Line& line, Lines below) {
+  Line row;
+  if (!line.text.starts_with(' ') || !below.next(row) || row.is_comment || row.text.starts_with(' ')) return false;
+  Cells labels;
+  Cells cells;
+  split_cells(line.text, ' ', labels);
+  split_cells(row.text, ' ', cells);
+  const auto is_flush = [&](std::string_view label, std::string_view cell) {
+    return label.data() + label.size() - line.text.data() == cell.data() + cell.size() - row.text.data();
+  };
+  return cells.size() == labels.size() + 1 && std::equal(labels.begin(), labels.end(), cells.begin() + 1, is_flush);
+}
+
 /// Tells the lines above the rows apart.
 class Judge {
  public:
@@ -144,6 +161,7 @@ class Judge {
     if (line.is_comment && separator != ' ' && line.text.starts_with(std::string{'#', separator})) text = line.text;
     const auto fits = [&] { return columns == 0 || cells.size() == columns; };
     split_cells(text, separator, cells);
+    if (line.heads_index) cells.emplace(cells.begin());
     const bool delimited = separator != ' ' && count_filled(cells) > 1;
     if (!fits() && !delimited) split_cells(text, separator_of(text), cells);
     const auto is_label = [](std::string_view cell) { return cell.empty() || is_name(cell); };
@@ -310,6 +328,8 @@ Sheet open_delimited_table(TextWindow& window, const NameHints& hints, const Rea
     model.clear();
     if (!ahead.next(line)) break;
     split_cells(line.text, sheet.separator, model);
+    line.heads_index = sheet.separator == ' ' && !line.is_comment && heads_indexed_row(line, ahead);
+    if (line.heads_index) model.emplace(model.begin());
     if (!line.is_comment && judge.is_data(model)) break;
     above.push_back(line);
     lines = ahead;

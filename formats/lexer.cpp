@@ -10,25 +10,12 @@ namespace mpeval {
 namespace {
 
 /// Longer spellings stand before their prefixes.
-constexpr std::array<std::pair<std::string_view, Symbol>, 18> spellings{{
-    {":=", Symbol::equals},
-    {":", Symbol::colon},
-    {"==", Symbol::other},
-    {"=", Symbol::equals},
-    {"$", Symbol::separator},
-    {"−", Symbol::minus},
-    {"–", Symbol::minus},
-    {"‐", Symbol::minus},
-    {"‑", Symbol::minus},
-    {"×", Symbol::times},
-    {"·", Symbol::times},
-    {"⋅", Symbol::times},
-    {"∙", Symbol::times},
-    {"∗", Symbol::times},
-    {"\\cdots", Symbol::other},
-    {"\\cdot", Symbol::times},
-    {"\\times", Symbol::times},
-    {"÷", Symbol::divide},
+constexpr std::array<std::pair<std::string_view, Symbol>, 19> spellings{{
+    {":=", Symbol::equals},     {":", Symbol::colon},   {"==", Symbol::other},      {"=", Symbol::equals},
+    {"$", Symbol::separator},   {"−", Symbol::minus},   {"–", Symbol::minus},       {"‐", Symbol::minus},
+    {"‑", Symbol::minus},       {"×", Symbol::times},   {"·", Symbol::times},       {"⋅", Symbol::times},
+    {"∙", Symbol::times},       {"∗", Symbol::times},   {"\\cdots", Symbol::other}, {"\\cdot", Symbol::times},
+    {"\\times", Symbol::times}, {"\\*", Symbol::times}, {"÷", Symbol::divide},
 }};
 
 constexpr bool is_name_byte(char c) { return is_ascii_letter(c) || is_digit(c) || c == '_'; }
@@ -120,8 +107,15 @@ void Lexer::skip_space() {
     } else if (c == '\\' && byte_at(text_, text_.find_first_not_of(" \t", position_ + 1)) == '\n') {
       joined = true;
       ++position_;
-    } else if (c == '\\' && (rest().starts_with("\\left") || rest().starts_with("\\right") || ahead(1) == ',')) {
-      position_ += ahead(1) == ',' ? 2 : ahead(1) == 'l' ? 5 : 6;
+    } else if (c == '\\' && ahead(1) == ',') {
+      // Maxima wraps TeX on either side of the thin space of a product.
+      joined = true;
+      token_.starts_line = false;
+      position_ += 2;
+    } else if (c == '\\' && (rest().starts_with("\\left") || rest().starts_with("\\right"))) {
+      position_ += ahead(1) == 'l' ? 5 : 6;
+    } else if (c == '$' && ahead(1) == '$') {
+      position_ += 2;
     } else if (!is_ascii(c) && is_unicode_space(first_character(rest()).code)) {
       position_ += first_character(rest()).length;
     } else if (!skip_comment()) {

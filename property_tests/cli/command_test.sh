@@ -19,7 +19,7 @@ expect() {
   output=$("$mpeval" "${@:4}" 2>errors)
   code=$?
   [[ $code == "$1" && $output == "$2" && $(<errors) =~ $3 ]] ||
-    fail "mpeval ${*:4}: exit $code, output '$output', errors '$(<errors)'"
+    fail "mpeval ${*:4}: exit $code, output '${output:0:200}', errors '$(<errors)'"
 }
 
 echo '3*x^2*y + y + 5' >f.txt
@@ -77,5 +77,21 @@ echo old >full/v.txt
 (ulimit -f 8 && exec "$mpeval" eval -q --ring 2^61-1 g.npy q.npy >full/v.txt 2>errors)
 [[ $? == 1 && $(<errors) == *'cannot write'* ]] || fail 'a full disk under standard output'
 [[ $("$mpeval" eval -q --ring 2^61-1 g.npy q.npy | head -1) == "$(head -1 from-npy.txt)" ]] || fail 'a closed pipe'
+(ulimit -f 8 && exec "$mpeval" eval -q --ring 2^61-1 g.npy q.npy -o full/v.npy 2>errors)
+[[ $? == 1 && $(<errors) == *'cannot write'* && $(ls -A full) == v.txt ]] || fail 'a full disk under .npy'
+
+# The points alone would take 24 MiB.
+"$mpeval" random points --ring 2^61-1 --variables 2 --points 1500000 -o many.npy
+"$mpeval" random points --ring 2^61-1 --variables 2 --points 1500000 |
+  "$mpeval" eval -q --ring 2^61-1 g.npy - --memory 4M -o from-pipe.npy
+expect 0 '' '"point_batches"' eval --ring 2^61-1 g.npy many.npy -o from-file.npy --stats
+cmp from-pipe.npy from-file.npy || fail 'streamed text and .npy differ'
+expect 2 '' 'standard input:200001: ' eval --ring 7 f.txt - --memory 1M < <(yes 1,2 | head -200000; echo 3)
+
+# The reference evaluator needs minutes for this.
+mkdir stopped
+"$mpeval" random polynomial --ring 2^61-1 --degree 99,99 -o slow.npy
+timeout 0.5 "$mpeval" eval --ring 2^61-1 slow.npy many.npy --algorithm reference -o stopped/v.npy
+[[ $? == 124 && -z $(ls -A stopped) ]] || fail 'an interrupted job leaves a file'
 
 ((failures == 0))

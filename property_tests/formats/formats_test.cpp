@@ -2,4 +2,5 @@
 #include "property_tests/formats/point_tests.hpp"
 #include "property_tests/formats/polynomial_tests.hpp"
 #include "property_tests/formats/ring_tests.hpp"
+#include "property_tests/formats/stream_tests.hpp"
 #include "property_tests/formats/text_properties.hpp"

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "property_tests/formats/support.hpp"
+#include "property_tests/fuzz/targets.hpp"
 
 namespace mpeval::testing {
 
@@ -10,6 +11,13 @@ inline std::string widened(const std::string& ascii, size_t unit, bool big_endia
   std::string wide(ascii.size() * unit, '\0');
   for (size_t i = 0; i < ascii.size(); ++i) wide[i * unit + (big_endian ? unit - 1 : 0)] = ascii[i];
   return wide;
+}
+
+/// The text holds the points (1, 2) and (3, 4). Repeated, it outgrows the part that a reader judges it by.
+inline void expect_sample(const std::string& text) {
+  expect_values({{sample, text}});
+  EXPECT_NO_THROW(fuzz::window('\x08' + text)) << text;
+  EXPECT_NO_THROW(fuzz::window('\x08' + repeated(text + '\n', 150))) << text;
 }
 
 TEST(PointText, Tables) {
@@ -45,7 +53,7 @@ TEST(PointText, Tables) {
                            "-100,103\n3,−97\n",
                            "Mod(1, 101), 4/2\n0x3, 2^2",
                            "1,10100000000000000000000000000000002\n3,4"}) {
-    expect_values({{sample, text}});
+    expect_sample(text);
   }
   const std::string table = "x\ty\r\n1\t2\r\n3\t4\r\n";
   expect_values({{sample, "\xff\xfe" + widened(table, 2, false)},
@@ -81,7 +89,7 @@ TEST(PointText, Lists) {
                            "[[Mod(1, 101), Mod(2, 101)], [Mod(3, 101), Mod(4, 101)]]",
                            "[(np.int64(1), np.int64(2)), (3, 4)]",
                            R"([["x", "y"], [1, 2], [3, 4]])"}) {
-    expect_values({{sample, text}});
+    expect_sample(text);
   }
   expect_values({{sample, "[]", ""},
                  {sample, "[1, 2]", "9\n"},
@@ -97,6 +105,8 @@ TEST(PointText, RefusesWhatCouldBeMisread) {
       {"x,y\n1,2\n3,\n", "p:3: a cell is empty"},
       {"1,,2\n3,4,5", "p:1: cell 2 is empty"},
       {"y,x\n1,2,3\n", "p:2:"},
+      {" y x\n1 2 3\n", "p:2:"},
+      {"  1 2\n0 3 4\n", "p:1: cell 1 is empty"},
       {"l,2\n3,4\n", "p:1: 'l'"},
       {"x,y\nfoo,bar\n1,2", "p:2:"},
       {"1,2\nx,y\n3,4", "p:2:"},
@@ -134,6 +144,20 @@ TEST(PointText, RefusesWhatCouldBeMisread) {
   };
   for (const auto& [text, message] : refusals) expect_refusals({{sample, text, message}});
   expect_refusals({{"x", "2", "--elements", "GF(4)"}, {"x", "1,2", "--vars names 1", "101", {"x"}}});
+}
+
+TEST(PointText, NumberedColumns) {
+  const auto with = [](FirstRow first_row, const std::string& points, const std::string& expected) {
+    return Case{.polynomial = sample, .points = points, .expected = expected, .first_row = first_row};
+  };
+  expect_values({{sample, ",0,1\n0,1,2\n1,3,4\n"},
+                 {sample, "0,1\n1,2\n3,4\n", "4\n9\n8\n"},
+                 with(FirstRow::header, "0,1\n1,2\n3,4\n", "9\n8\n"),
+                 with(FirstRow::point, "0,1\n1.0,2.0\n", "4\n9\n")});
+  expect_refusals({{sample, "0,1\n1.0,2.0\n", "--first-row"}});
+  std::string warning;
+  Points::parse(Ring::parse("7"), "0,1\n1,2\n", {.on_warning = [&](const std::string& text) { warning = text; }});
+  EXPECT_NE(warning.find("--first-row"), std::string::npos);
 }
 
 TEST(PointText, ManyRowsKeepTheirOrder) {

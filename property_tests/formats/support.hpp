@@ -19,12 +19,14 @@ struct Case {
   std::string ring = "101";
   std::vector<std::string> variables;
   Elements elements = Elements::automatic;
+  FirstRow first_row = FirstRow::automatic;
 };
 
 inline std::string output_of(const Case& given) {
   const std::optional<Ring> ring = given.ring.empty() ? std::nullopt : std::optional(Ring::parse(given.ring));
-  const auto [f, points] = read_problem(ring, Input::from_bytes("f", given.polynomial),
-                                        Input::from_bytes("p", given.points), {given.variables, given.elements});
+  const auto [f, points] =
+      read_problem(ring, Input::from_bytes("f", given.polynomial), Input::from_bytes("p", given.points),
+                   {.variables = given.variables, .elements = given.elements, .first_row = given.first_row});
   std::ostringstream out;
   evaluate(f, points, {.algorithm = "reference"}).write(out, given.elements);
   return out.str();

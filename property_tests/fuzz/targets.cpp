@@ -57,6 +57,26 @@ void check_points(const Points& read, const Setting& setting) {
   require(again.size() == read.size() && again.to_array() == read.to_array(), "points read back");
 }
 
+/// The header, and the cells with their lines.
+std::string sheet_text(std::string_view bytes, const Setting& setting, size_t step) {
+  try {
+    Input input = Input::from_bytes("p", bytes);
+    const ReadContext context = read_context(setting.ring, setting.options);
+    TextWindow window(input, context.memory, step);
+    const Sheet sheet = open_sheet(window, hints_from(setting.options.variables), context);
+    std::string text;
+    for (const std::string& name : sheet.header) text += name + '|';
+    for (Row row; sheet.next(row);) {
+      text += '\n' + std::to_string(row.line);
+      for (const std::string_view cell : row.cells) (text += '|') += cell;
+    }
+    return text;
+  } catch (const Error&) {
+    // Which of several faults is met first does depend on the steps.
+    return "refused";
+  }
+}
+
 }  // namespace
 
 void ring(std::string_view bytes) {
@@ -79,6 +99,21 @@ void points(std::string_view bytes) {
   const Setting setting = take_setting(bytes);
   if_accepted([&] { return Points::parse(setting.ring, bytes, setting.options); },
               [&](const Points& read) { check_points(read, setting); });
+}
+
+void window(std::string_view bytes) {
+  const Setting setting = take_setting(bytes);
+  const std::string whole = sheet_text(bytes, setting, bytes.size() + 1);
+  for (const size_t step : {4, 12, 68}) require(sheet_text(bytes, setting, step) == whole, "steps change nothing");
+}
+
+void nodes(std::string_view bytes) {
+  const Setting setting = take_setting(bytes);
+  if_accepted([&] { return Grid::parse(setting.ring, bytes, setting.options); },
+              [&](const Grid& read) {
+                require(read.size() > 0, "a grid has points");
+                if (read.size() <= 100) check_points(read.points(), setting);
+              });
 }
 
 void npy(std::string_view bytes) {
