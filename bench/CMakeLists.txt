@@ -11,8 +11,8 @@ find_path(FLINT_INCLUDE_DIR flint/flint.h)
 find_library(FLINT_LIBRARY flint)
 
 add_library(mpeval_bench STATIC
-  budget.cpp contenders.cpp csv.cpp measure.cpp memory.cpp provenance.cpp record.cpp sweeps.cpp timing.cpp verify.cpp
-  workload.cpp peers/ntl_bitsliced.cpp peers/ntl_bivariate.cpp)
+  budget.cpp contenders.cpp csv.cpp journal.cpp measure.cpp memory.cpp provenance.cpp record.cpp sweeps.cpp timing.cpp
+  verify.cpp workload.cpp peers/ntl_bitsliced.cpp peers/ntl_bivariate.cpp)
 target_link_libraries(mpeval_bench PUBLIC mpeval_internals PRIVATE benchmark::benchmark nlohmann_json::nlohmann_json)
 
 if(MPEVAL_WITH_FLINT AND FLINT_INCLUDE_DIR AND FLINT_LIBRARY)
@@ -32,7 +32,7 @@ set_property(SOURCE provenance.cpp PROPERTY COMPILE_DEFINITIONS
   MPEVAL_EIGEN_VERSION="${Eigen3_VERSION}"
   MPEVAL_BENCHMARK_VERSION="${benchmark_VERSION}")
 # Nothing in these is timed, and optimising their libraries' templates is slow.
-set_property(SOURCE main.cpp provenance.cpp PROPERTY COMPILE_OPTIONS -O0)
+set_property(SOURCE journal.cpp main.cpp provenance.cpp sweeps.cpp PROPERTY COMPILE_OPTIONS -O0)
 
 add_executable(mpeval-sweep main.cpp)
 target_link_libraries(mpeval-sweep PRIVATE mpeval_bench CLI11::CLI11)

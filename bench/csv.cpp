@@ -57,7 +57,7 @@ std::string_view status_name(Measurement::Status status) {
 std::string csv_header() {
   return "algorithm,ring,variables,degree,total_degree,terms,points,polynomials,phase,threads,isa,"
          "seconds,seconds_min,repetitions,operations,peak_bytes,verified,"
-         "sweep,library,status,planned,workload_points,estimated_seconds,note\n";
+         "sweep,library,status,planned,workload_points,estimated_seconds,note,point_set\n";
 }
 
 std::string csv_rows(const std::string& sweep, const Workload& workload, const Settings& settings,
@@ -74,10 +74,10 @@ std::string csv_rows(const std::string& sweep, const Workload& workload, const S
     line.add(only_if(timed, phase.timing.median), only_if(timed, phase.timing.least), phase.timing.repetitions,
              phase.operations, phase.peak_bytes, measurement.verified);
     line.add(sweep, contender.library, status_name(measurement.status), measurement.planned, workload.points,
-             only_if(estimated, measurement.estimated_seconds), measurement.note);
+             only_if(estimated, measurement.estimated_seconds), measurement.note, workload.grid ? "grid" : "random");
     return line.finish();
   };
-  return row("prepare", measurement.prepare) + row("evaluate", measurement.evaluate);
+  return (workload.grid ? "" : row("prepare", measurement.prepare)) + row("evaluate", measurement.evaluate);
 }
 
 }  // namespace mpeval::bench

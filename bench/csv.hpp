@@ -10,7 +10,7 @@ namespace mpeval::bench {
 
 std::string csv_header();
 
-/// A line for each phase.
+/// A line for each phase. On a grid nothing is prepared.
 std::string csv_rows(const std::string& sweep, const Workload& workload, const Settings& settings,
                      const Measurement& measurement);
 

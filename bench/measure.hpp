@@ -15,6 +15,7 @@ struct Conditions {
   Budget budget;
   Settings settings;
   std::uint64_t seed = 1;
+  Clock clock = Clock::wall;
 };
 
 /// The cost of preparing or of evaluating.
@@ -42,6 +43,9 @@ struct Measurement {
   /// What the algorithm chose, or why it refused.
   std::string note;
 };
+
+/// The entry of the catalog that `auto` takes for the whole workload. Null if none fits.
+const Algorithm* planned_algorithm(const Workload& workload, const Settings& settings);
 
 /// Times and checks the contender, unless it refuses or would pass the budget. The polynomials are the workload's.
 /// Throws VerificationError for a wrong value.

@@ -13,10 +13,13 @@ struct Sweep {
   std::vector<Workload> workloads;
   /// Names from peers(). Those whose library is not installed are left out.
   std::vector<std::string> peers;
-  /// The entries of the catalog that take part. If empty, all do.
+  /// The entries of the catalog that take part, besides the planner's choice. If empty, all do.
   std::vector<std::string> algorithms{};
   /// Whether algorithms prepare as for an Evaluator, and not as for one call.
   bool reused = false;
+  OneOff one_off = OneOff::none;
+  /// As `--depth` takes it.
+  std::optional<std::uint64_t> depth{};
 };
 
 std::vector<Sweep> sweeps();

@@ -6,7 +6,10 @@
 
 namespace mpeval::bench {
 
-/// Wall-clock seconds per call.
+/// The processor's clock stops while another program has the core, so it suits a machine that is not quiet.
+enum class Clock { wall, processor };
+
+/// Seconds per call.
 struct Timing {
   double median = 0;
   double least = 0;
@@ -15,6 +18,6 @@ struct Timing {
 
 /// Times `call` with Google Benchmark. A call that fits in `target_seconds` is repeated, after a first call that only
 /// warms up; a longer one is made once.
-Timing time_calls(const std::function<void()>& call, double target_seconds);
+Timing time_calls(const std::function<void()>& call, double target_seconds, Clock clock = Clock::wall);
 
 }  // namespace mpeval::bench

@@ -60,4 +60,14 @@ Table random_points(const RingSpec& ring, size_t count, size_t variables, std::u
   return points;
 }
 
+GridSpec random_grid(const RingSpec& ring, const Support& indices, std::uint64_t seed) {
+  const Table nodes = random_points(ring, std::ranges::max(indices.degrees()) + 1, indices.variables(), seed);
+  GridSpec grid{std::make_shared<const Support>(indices), {}};
+  for (size_t v = 0; v < indices.variables(); ++v) {
+    const size_t count = indices.degrees()[v] + 1;
+    nodes.load_column(grid.nodes.emplace_back(count * ring.width()).data(), v, 0, count);
+  }
+  return grid;
+}
+
 }  // namespace mpeval::bench

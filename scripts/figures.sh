@@ -21,11 +21,50 @@ current_commit() {
   fi
 }
 
+# draw SWEEPS OUTPUT. Nothing reaches the output until everything has been read and drawn.
+draw() {
+  local python
+  python=$("$root/scripts/find_python.sh" scipy matplotlib)
+  PYTHONPATH=$root${PYTHONPATH:+:$PYTHONPATH} "$python" -m plots "$1" "$2"
+  if [[ ! $1 -ef $2/sweeps ]]; then
+    rm -rf "$2/sweeps.partial"
+    cp -R "$1" "$2/sweeps.partial"
+    rm -rf "$2/sweeps"
+    mv "$2/sweeps.partial" "$2/sweeps"
+  fi
+}
+
+# measure_and_draw BUDGET CLOCK OUTPUT. The work folder outlives a stop or a failure, so that the next run resumes.
+measure_and_draw() {
+  local work=$root/build/unfinished-$1
+  # Found now, so that a missing interpreter does not show only after the measuring.
+  "$root/scripts/find_python.sh" scipy matplotlib >/dev/null
+  mkdir -p "$work"
+  exec 8>"$root/build/figures.lock"
+  if command -v flock >/dev/null && ! flock -n 8; then
+    echo "run: another run is measuring, and each would disturb the other's times" >&2
+    exit 1
+  fi
+  # Every sweep is written again from the journal, which alone knows what belongs to this build.
+  rm -rf "$work/sweeps"
+  # A FLINT that is built on a BLAS would otherwise use every core.
+  OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 "$root/build/bin/mpeval-sweep" "$work/sweeps" \
+    --budget "$1" --clock "$2" --commit "$(current_commit)" --journal "$work/journal"
+  # Inside `if` or `||`, bash would ignore -e for the whole function. A job that is waited for keeps it.
+  draw "$work/sweeps" "$3" &
+  if ! wait $!; then
+    echo "run: the drawing failed. The measurements are kept, and --from $work draws them" >&2
+    exit 1
+  fi
+  rm -rf "$work"
+}
+
 figures() {
-  local budget=quick output=$root/build/figures from='' python
+  local budget=quick clock=wall output=$root/build/figures from=''
   while [[ $# -gt 0 ]]; do
     case $1 in
       --full) budget=full output=$root/results ;;
+      --busy) clock=processor ;;
       --from)
         [[ -n ${2:-} ]] || refuse "--from needs a folder"
         from=$2
@@ -41,26 +80,10 @@ figures() {
     [[ -d $from || ! -d $root/$from ]] || from=$root/$from
     [[ -d $from/sweeps ]] || refuse "there is no folder $from/sweeps"
     install_packages plots
+    draw "$from/sweeps" "$output"
   else
     locked build_sweep
+    measure_and_draw "$budget" "$clock" "$output"
   fi
-  python=$("$root/scripts/find_python.sh" scipy matplotlib)
-
-  # Nothing reaches the output until every sweep has been verified and drawn.
-  mkdir -p "$root/build"
-  staging=$(mktemp -d "$root/build/staging.XXXXXX")
-  trap 'rm -rf "$staging"' EXIT
-  if [[ -n $from ]]; then
-    cp -R "$from/sweeps" "$staging/"
-  else
-    from=$staging
-    # A FLINT that is built on a BLAS would otherwise use every core.
-    OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 \
-      "$root/build/bin/mpeval-sweep" "$staging/sweeps" --budget "$budget" --commit "$(current_commit)"
-  fi
-  PYTHONPATH=$root${PYTHONPATH:+:$PYTHONPATH} "$python" -m plots "$from/sweeps" "$staging"
-  mkdir -p "$output"
-  rm -rf "$output/sweeps"
-  mv "$staging"/* "$output/"
-  echo "The sweeps, tables and figures are in $output" >&2
+  echo "The sweeps, tables and figures are in $output; README.md there shows them" >&2
 }

@@ -3,11 +3,15 @@
 #include <gtest/gtest.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <fstream>
 #include <map>
+#include <set>
 #include <sstream>
 
 #include "bench/memory.hpp"
+#include "bench/provenance.hpp"
+#include "bench/verify.hpp"
 #include "mpeval/errors.hpp"
 #include "reference/reference.hpp"
 
@@ -43,6 +47,16 @@ Contender honest() {
   return {"test", algorithm};
 }
 
+template <class Error>
+Contender throwing(std::string_view name) {
+  Contender contender = honest<1>();
+  contender.algorithm.name = name;
+  contender.algorithm.prepare = [](const Polynomials&, size_t, const Settings&) -> std::unique_ptr<Prepared> {
+    throw Error("stopped");
+  };
+  return contender;
+}
+
 std::vector<std::string> split(const std::string& line) {
   std::vector<std::string> cells;
   std::istringstream stream(line + ",");
@@ -54,20 +68,26 @@ class Record : public testing::Test {
  protected:
   void TearDown() override { std::filesystem::remove_all(folder); }
 
-  /// Returns the last row, which is the last contender's evaluation.
-  Row record(const std::vector<Contender>& contenders) const {
-    const Sweep sweep{"tiny", {{"GF(65537)", Support::box({3, 2}), 1024}}, {}};
+  std::vector<Row> record_all(const std::vector<Contender>& contenders, Journal* journal = nullptr) const {
     std::ostringstream progress;
-    record_sweep(sweep, contenders, {{"test", 0.01, 0.1}}, "{}", folder, progress);
+    record_sweep({"tiny", {workload}, {}}, contenders, {{"test", 0.01, 0.1}}, "{}", folder, progress, journal);
 
     std::ifstream file(folder / "tiny.csv");
     std::vector<std::vector<std::string>> lines;
     for (std::string line; std::getline(file, line);) lines.push_back(split(line));
-    Row row;
-    for (size_t i = 0; i < lines.at(0).size(); ++i) row[lines[0][i]] = lines.back().at(i);
-    return row;
+    std::vector<Row> rows(lines.size() - 1);
+    for (size_t k = 0; k < rows.size(); ++k) {
+      for (size_t i = 0; i < lines[0].size(); ++i) rows[k][lines[0][i]] = lines[k + 1].at(i);
+    }
+    return rows;
   }
 
+  /// Returns the last contender's evaluation.
+  Row record(const std::vector<Contender>& contenders) const {
+    return record_all(contenders).at(2 * contenders.size() - 1);
+  }
+
+  Workload workload{"GF(65537)", Support::box({3, 2}), 1024};
   std::filesystem::path folder = testing::TempDir() + "mpeval-record-" + std::to_string(getpid());
 };
 
@@ -103,6 +123,88 @@ TEST_F(Record, ARefusalIsSkippedWithItsReason) {
   EXPECT_EQ(row.at("status"), "skipped-refused");
   EXPECT_EQ(row.at("seconds"), "");
   EXPECT_EQ(row.at("note"), "not this ring");
+}
+
+TEST_F(Record, ALimitMetWhileRunningIsARefusal) {
+  const Row row = record({throwing<LimitError>("late")});
+  EXPECT_EQ(row.at("status"), "skipped-refused");
+  EXPECT_EQ(row.at("note"), "stopped");
+}
+
+TEST_F(Record, IndivisiblePointsAreSkippedAndNotCut) {
+  workload.is_indivisible = true;
+  EXPECT_EQ(record({honest<1>()}).at("status"), "skipped-budget");
+}
+
+TEST_F(Record, ThePlannersChoiceTakesPartOnce) {
+  for (const auto& named : {std::vector{honest<1>()}, contenders({}, {"horner", "direct", "nusken-ziegler"})}) {
+    const std::vector<Row> rows = record_all(named);
+    EXPECT_EQ(std::ranges::count_if(rows, [](const Row& row) { return row.at("planned") == "1"; }), 2);
+  }
+}
+
+TEST_F(Record, AGridIsMeasuredWholeAndOnlyByAlgorithmsForGrids) {
+  workload.grid = Support::trimmed({5, 4}, 6);
+  workload.points = workload.grid->size();
+  const std::vector<Row> rows = record_all(contenders({}, {"yates", "trimmed", "direct"}));
+  ASSERT_EQ(rows.size(), 3U);
+  EXPECT_EQ(rows[0].at("verified"), "24");
+  EXPECT_EQ(rows[1].at("verified"), "24");
+  EXPECT_EQ(rows[1].at("point_set"), "grid");
+  EXPECT_EQ(rows[2].at("status"), "skipped-refused");
+}
+
+TEST_F(Record, AWrongValueOnAGridIsFound) {
+  const Polynomials polynomials = random_polynomials(workload.shape(), 1);
+  const GridSpec grid = random_grid(polynomials.ring, workload.support, 1);
+  Table values(polynomials.ring, workload.support.size(), 1);
+  values.cells = ElementArray::zeros(polynomials.ring, values.rows);
+  EXPECT_THROW(verify_sample(polynomials, grid, values, 1, "zeros"), VerificationError);
+}
+
+TEST_F(Record, AStoppedRunResumesOnlyUnderItsOwnConditions) {
+  const auto run = [&](const std::string& conditions, const std::vector<Contender>& contenders) {
+    Journal journal(folder / "journal", conditions);
+    return record_all(contenders, &journal);
+  };
+  const Contender fails_if_run = throwing<SystemError>(honest<1>().algorithm.name);
+  EXPECT_THROW(run("ours", {honest<1>(), throwing<SystemError>("second")}), SystemError);
+  EXPECT_FALSE(std::filesystem::exists(folder / "tiny.csv"));
+  EXPECT_THROW(run("other", {fails_if_run}), SystemError);
+  EXPECT_EQ(run("ours", {fails_if_run}).at(1).at("verified"), "8");
+}
+
+TEST_F(Record, AJournalCutAnywhereKeepsItsWholeEntries) {
+  std::filesystem::create_directories(folder);
+  const std::filesystem::path path = folder / "journal";
+  const std::string rows = "a,\"b, c\"\nd\\\n";
+  Journal(path, "ours").add("first", rows);
+  const size_t whole = std::filesystem::file_size(path);
+  Journal(path, "ours").add("second", rows);
+  for (size_t size = std::filesystem::file_size(path); size-- > whole;) {
+    std::filesystem::resize_file(path, size);
+    Journal cut(path, "ours");
+    ASSERT_EQ(cut.size(), 1U) << size;
+    cut.add("second", rows);
+    ASSERT_EQ(Journal(path, "ours").find("second"), rows) << size;
+  }
+}
+
+TEST_F(Record, AnotherFileIsNotTakenForAJournal) {
+  record({honest<1>()});
+  EXPECT_THROW(Journal(folder / "tiny.csv", "ours"), InputError);
+}
+
+TEST(Conditions, DifferByBuildBudgetSeedClockAndVectorLevel) {
+  const Conditions usual{find_budget("quick")};
+  const std::set<std::string> digests{conditions_digest(usual, "a"),
+                                      conditions_digest(usual, "b"),
+                                      conditions_digest({find_budget("full")}, "a"),
+                                      conditions_digest({usual.budget, {}, 2}, "a"),
+                                      conditions_digest({usual.budget, {.isa = Isa::avx2}}, "a"),
+                                      conditions_digest({usual.budget, {}, 1, Clock::processor}, "a")};
+  EXPECT_EQ(digests.size(), 6U);
+  EXPECT_TRUE(digests.contains(conditions_digest(usual, "a")));
 }
 
 TEST(MemoryWatch, SeesAFreedPeakAndForgetsItForTheNextJob) {
