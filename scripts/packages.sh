@@ -20,11 +20,27 @@ tests  librapidcheck-dev   header   rapidcheck.h
 tests  python3-pytest      modules  pytest scipy matplotlib
 tests  python3-scipy       modules  pytest scipy matplotlib
 tests  python3-matplotlib  modules  pytest scipy matplotlib
+tests  python3-sympy       modules  pytest numpy sympy
+tests  pkgconf             command  pkg-config
+tests  make                command  make
+python python3-numpy       modules  numpy
+python python3-dev         python_h numpy
+python pybind11-dev        header   pybind11/pybind11.h
+mpi    libopenmpi-dev      command  mpicxx
+mpi    openmpi-bin         command  mpirun
+deb    dpkg-dev            command  dpkg-shlibdeps
+deb    file                command  file
 bench  libbenchmark-dev    header   benchmark/benchmark.h
 peers  libflint-dev        header   flint/flint.h
 plots  python3-scipy       modules  scipy matplotlib
 plots  python3-matplotlib  modules  scipy matplotlib
 ci     git                 command  git
+ci     python3-pip         modules  numpy pip
+ci     python3-setuptools  modules  numpy setuptools
+ci     python3-wheel       modules  numpy wheel
+ci     fish                command  fish
+ci     zsh                 command  zsh
+ci     groff-base          command  groff
 ci     pari-gp             command  gp
 ci     qemu-user           command  qemu-x86_64
 ci     clang-format        command  clang-format
@@ -40,6 +56,7 @@ is_present() {
   case $kind in
     command) command -v "$1" ;;
     header) printf '#if !__has_include(<%s>)\n#error\n#endif\n' "$1" | "${CXX:-c++}" -E -x c++ - ;;
+    python_h) "$("$scripts/find_python.sh" "$@")" -c 'import sysconfig; open(sysconfig.get_path("include") + "/Python.h")' ;;
     modules) "$scripts/find_python.sh" "$@" ;;
   esac &>/dev/null
 }

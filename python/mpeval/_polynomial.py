@@ -1,0 +1,241 @@
+"""Polynomials, from each form in which Python holds them."""
+from __future__ import annotations
+
+import functools
+import os
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
+
+from . import _core, _errors, _text
+from ._elements import Array, RaggedError, as_array
+from ._errors import InputError
+from ._options import Call, Options, count, element_form
+from ._ring import Ring, RingLike
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+class Polynomial:
+    """One polynomial over a ring, or several in the same variables. It is immutable.
+
+    Every function takes these forms in place of a Polynomial. Making one saves reading it again on each call.
+
+    - Text, as algebra systems print it: "3*x^2*y + y + 5". A `pathlib.Path` names a file of text or .npy.
+    - A SymPy expression or Poly.
+    - An array of coefficients, where c[i, j] belongs to x^i y^j. With one axis more than there are variables, the
+      first counts polynomials.
+    - A dict from exponents to coefficients: {(2, 1): 3, (0, 0): 5}.
+    - A list of these, for several polynomials. A list of numbers is an array.
+
+    The variables are `vars`, else a Poly's generators, else the names in natural order (x2 before x10). Those of an
+    array or a dict have no names.
+    """
+
+    _ring: Ring
+    _own: _core.Polynomial
+    # Whether values get an axis for the polynomials. A list of one has it too, so that shapes do not depend on counts.
+    _several: bool
+
+    def __init__(self, source: object, ring: RingLike | None = None, **options: Unpack[Options]) -> None:
+        vars(self).update(vars(convert(begin(ring, options, source), source)))
+
+    @property
+    def ring(self) -> Ring:
+        return self._ring
+
+    @property
+    def vars(self) -> tuple[str, ...]:
+        """The variables' names, or none."""
+        return tuple(self._own.names())
+
+    def text(self, elements: Literal["polynomial", "packed"] | None = None) -> str:
+        """A polynomial a line, as str() gives it. PARI/GP, Singular and Sage read it, unless it is packed."""
+        return self._own.text(element_form(elements)).rstrip("\n")
+
+    def save(self, file: str | os.PathLike[str], elements: Literal["polynomial", "packed"] | None = None) -> None:
+        """Writes the file whole or not at all: an array of coefficients if its name ends in .npy, else text."""
+        self._own.save(os.fsencode(file), element_form(elements))
+
+    def split(self) -> list[Polynomial]:
+        """Each of the polynomials by itself."""
+        call = Call.of(self._ring, {"vars": self.vars})
+        return [convert(call, terms, self._own.variables()) for terms in self._all_terms()]
+
+    def terms(self) -> dict[tuple[int, ...], int]:
+        """The nonzero coefficients of a single polynomial, packed, by their exponents."""
+        if self._own.size() != 1:
+            raise InputError(f"there are {self._own.size()} polynomials; take one of split()")
+        return self._all_terms()[0]
+
+    def coefficients(self) -> Array:
+        """The least array in which c[i, j] belongs to x^i y^j. For several polynomials, the first axis counts them."""
+        members = self._all_terms()
+        exponents = [(0,) * self._own.variables(), *(powers for terms in members for powers in terms)]
+        shape = [max(column) + 1 for column in zip(*exponents)]
+        array = np.zeros([len(members), *shape], np.uint64 if self._ring.order <= 2**64 else object)
+        for member, terms in zip(array, members):
+            for powers, coefficient in terms.items():
+                member[powers] = coefficient
+        return array if self._several else array.reshape(shape)
+
+    def _all_terms(self) -> list[dict[tuple[int, ...], int]]:
+        """The C++ API gives terms only as text. Its form is fixed: 5 + v0^2*v1, with packed coefficients."""
+        variables = self._own.variables()
+        prefix = "w" if (self._ring._codec.generator or "").startswith("v") else "v"
+        text = self._own.with_names([f"{prefix}{i}" for i in range(variables)]).text(_core.Elements.packed)
+        members: list[dict[tuple[int, ...], int]] = []
+        for line in text.splitlines():
+            members.append({})
+            for term in line.split(" + ") if line != "0" else []:
+                factors = term.split("*")
+                coefficient = _text.integer(factors.pop(0)) if term[0].isdigit() else 1
+                powers = [0] * variables
+                for index, _, exponent in (factor[1:].partition("^") for factor in factors):
+                    powers[int(index)] = int(exponent or 1)
+                members[-1][tuple(powers)] = coefficient
+        return members
+
+    def __str__(self) -> str:
+        return self.text()
+
+    def __repr__(self) -> str:
+        text = self.text()
+        shown = text if len(text) <= 400 else f"{text[:200]} ... {text[-200:]}"
+        return f"Polynomial({shown.splitlines() if self._several else shown!r}, ring={str(self._ring)!r})"
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Polynomial):
+            return NotImplemented
+        return self._ring == other._ring and self.vars == other.vars and self._all_terms() == other._all_terms()
+
+    def __hash__(self) -> int:
+        return hash((self._ring, self.vars))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        members = [terms or {(0,) * self._own.variables(): 0} for terms in self._all_terms()]
+        return functools.partial(Polynomial, vars=self.vars), (members if self._several else members[0], self._ring)
+
+
+def begin(ring: RingLike | None, options: Options, *sources: object) -> Call:
+    """Without a ring, a call takes that of the first Polynomial among its arguments."""
+    for source in sources if ring is None else ():
+        for item in source if isinstance(source, (list, tuple)) else [source]:
+            if isinstance(item, Polynomial):
+                return Call.of(item.ring, options)
+    return Call.of(ring, options)
+
+
+def wrap(call: Call, own: _core.Polynomial, several: bool = False) -> Polynomial:
+    result = Polynomial.__new__(Polynomial)
+    result._ring, result._own, result._several = call.ring, own, several or own.size() > 1
+    return result
+
+
+def _is_whole(source: object) -> bool:
+    """Whether it is a polynomial by itself, and no array of coefficients or part of one."""
+    return isinstance(source, (Polynomial, str, os.PathLike, Mapping)) or _text.is_symbolic(source)
+
+
+def _is_list(source: Any) -> bool:
+    return _text.is_matrix(source) or (isinstance(source, (list, tuple)) and any(map(_is_whole, source)))
+
+
+def is_array(source: object) -> bool:
+    return not _is_whole(source) and not _is_list(source)
+
+
+def convert(call: Call, source: Any, variables: int | None = None) -> Polynomial:
+    """In the call's variables, if it has any. `variables` is their number, where the points or the grid tell it."""
+    variables = len(call.names) or variables
+    if isinstance(source, Polynomial):
+        return _from_polynomial(call, source)
+    if _is_list(source):
+        return _from_list(call, list(source), variables)
+    if isinstance(source, (str, os.PathLike)):
+        return wrap(call, call.read(_core.Polynomial, source))
+    if _text.is_symbolic(source) or isinstance(source, Fraction):
+        return convert(_declare(call, [source], variables), _text.text_of(source))
+    if isinstance(source, Mapping):
+        return wrap(call, _named(call, _from_terms(call, source, variables)))
+    try:
+        array = as_array(source)
+    except RaggedError:
+        if variables is None:
+            raise
+        return _from_list(call, list(source), variables)
+    return _from_array(call, array, variables)
+
+
+def _named(call: Call, own: _core.Polynomial) -> _core.Polynomial:
+    return own.with_names(call.names) if call.names else own
+
+
+def _from_polynomial(call: Call, source: Polynomial) -> Polynomial:
+    if source.ring != call.ring:
+        raise InputError(f"the polynomial is over {source.ring}, but the call is over {call.ring}")
+    if not call.names or call.names == source.vars:
+        return source
+    if not source.vars and any(any(powers) for terms in source._all_terms() for powers in terms):
+        return wrap(call, _named(call, source._own), source._several)
+    options = _core.ReadOptions(call.names, _core.Elements.packed, call.note)
+    return wrap(call, _core.Polynomial.parse(call.codec.ring, source.text("packed"), options), source._several)
+
+
+def _declare(call: Call, sources: list[Any], variables: int | None) -> Call:
+    """Adds the variables of a list of polynomials, or of one from SymPy."""
+    if call.names:
+        return call
+    silent = call.noting(_errors.ignore)
+    # Texts are read together, since whether "x2" is a name depends on the other names.
+    texts = ",\n".join(source.rstrip("; \n") + "\n" for source in sources if isinstance(source, str))
+    declared, found = set(), set(silent.read(_core.Polynomial, texts).names() if texts else ())
+    for source in sources:
+        if isinstance(source, (Polynomial, os.PathLike)):
+            declared.add(convert(silent, source, variables).vars)
+        elif _text.is_symbolic(source):
+            own, others = ([name for name in names if name != call.codec.generator] for names in _text.symbols(source))
+            declared.add(tuple(own))
+            found.update(others)
+    declared.discard(())
+    if len(declared) == 1 and found.issubset(*declared):
+        return call.declaring(*declared)
+    names = _text.in_natural_order(found.union(*declared))
+    if len(names) > 1:
+        call.note(f"the variables are {', '.join(names)}, in this order")
+    return call.declaring(names)
+
+
+def _from_list(call: Call, sources: list[Any], variables: int | None) -> Polynomial:
+    call = _declare(call, sources, variables)
+    return wrap(call, _core.Polynomial.join([convert(call, source, variables)._own for source in sources]), True)
+
+
+def _from_terms(call: Call, terms: Mapping[Any, object], variables: int | None) -> _core.Polynomial:
+    rows = [[count("an exponent", e) for e in (key if isinstance(key, tuple) else [key])] for key in terms]
+    variables = len(rows[0]) if rows else variables or 1
+    coefficients = call.encode(list(terms.values()))
+    if coefficients.ndim != 2 or any(len(row) != variables for row in rows):
+        raise InputError("each term needs one coefficient, and as many exponents as the first")
+    exponents = np.array(rows, np.uint64).ravel()
+    return _core.Polynomial.sparse(call.codec.ring, variables, exponents, coefficients.ravel(), coefficients.shape[-1])
+
+
+def _from_array(call: Call, array: Array, variables: int | None) -> Polynomial:
+    if array.ndim == 0:
+        if array.dtype.kind in "OS" and not hasattr(array.item(), "__index__"):
+            raise TypeError(f"{type(array.item()).__name__} is no form of a polynomial; its str() may be")
+        array = array.reshape([1] * (variables or 1))
+    if array.size == 0:
+        raise InputError(f"the shape {array.shape} holds no coefficient")
+    if variables is not None and array.ndim - variables not in (0, 1):
+        raise InputError(f"the coefficients have the shape {array.shape}, but there must be an axis for each of "
+                         f"{variables} variable(s), and for several polynomials one more in front")
+    several = variables is not None and array.ndim > variables
+    words = call.encode(array)
+    degrees = [length - 1 for length in array.shape[several:]]
+    own = _core.Polynomial.box(call.codec.ring, degrees, words.ravel(), words.shape[-1])
+    return wrap(call, _named(call, own), several)
