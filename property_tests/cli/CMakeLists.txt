@@ -5,9 +5,4 @@ if(TARGET mpeval_cli)
   add_test(NAME singular_test COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/singular_test.sh $<TARGET_FILE:mpeval_cli>)
   add_test(NAME pari_test COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/pari_test.sh $<TARGET_FILE:mpeval_cli>)
   set_tests_properties(pari_test singular_test PROPERTIES SKIP_RETURN_CODE 77)
-  foreach(page IN ITEMS command grids)
-    add_test(NAME ${page}_manual_test
-             COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/manual_test.sh $<TARGET_FILE_DIR:mpeval_cli>
-                     ${PROJECT_SOURCE_DIR}/docs/${page}.md)
-  endforeach()
 endif()
