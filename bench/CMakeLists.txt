@@ -45,6 +45,9 @@ add_subdirectory(speed)
 add_executable(mpeval-planner planner.cpp ${PROJECT_SOURCE_DIR}/cli/process.cpp)
 target_link_libraries(mpeval-planner PRIVATE mpeval_internals)
 
+add_executable(mpeval-products products.cpp)
+target_link_libraries(mpeval-products PRIVATE mpeval_bench)
+
 add_executable(mpeval-tune tune.cpp)
 target_link_libraries(mpeval-tune PRIVATE mpeval_internals)
 

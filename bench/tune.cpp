@@ -141,9 +141,6 @@ void print_row(Isa isa) {
   std::cout << "// " << isa_name(isa) << "\n";
   for (const double& seconds : row) std::cout << (&seconds == row ? "{" : ", ") << seconds;
   std::cout << "},\n";
-  std::cerr << isa_name(isa) << ", seconds per multiply-add modulo 998244353: Eigen "
-            << residue_matrix_term(products.eigen, 998244353) << ", ours "
-            << residue_matrix_term(products.integer, 998244353) << "\n";
 }
 
 }  // namespace
@@ -152,7 +149,6 @@ void print_row(Isa isa) {
 int main() {
   using mpeval::Isa;
   std::cout.precision(2);
-  std::cerr.precision(2);
   for (const Isa isa : {Isa::baseline, Isa::avx2, Isa::avx512}) {
     if (isa <= mpeval::supported_isa()) mpeval::print_row(isa);
   }

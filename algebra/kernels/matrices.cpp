@@ -109,6 +109,11 @@ void eigen_product(Residue p, const Job& job) {
   multiply<double>(p, plan, job);
 }
 
+void plain_product(double* out, const double* a, const double* b, size_t side) {
+  const auto square = [side](const double* cells) { return Eigen::Map<const Eigen::MatrixXd>(cells, side, side); };
+  Eigen::Map<Eigen::MatrixXd>(out, side, side).noalias() = square(a) * square(b);
+}
+
 #ifdef __AVX2__
 template <bool Split>
 void short_product(Residue p, const Job& job, const std::int32_t* a, void* column) {
@@ -135,9 +140,9 @@ void integer_product(Residue p, const Job& job) {
   (p > largest_short_modulus ? short_product<true> : short_product<false>)(p, job, a, scratch.data());
 }
 
-constexpr MatrixKernels table{eigen_product, integer_product};
+constexpr MatrixKernels table{eigen_product, integer_product, plain_product};
 #else
-constexpr MatrixKernels table{eigen_product, nullptr};
+constexpr MatrixKernels table{eigen_product, nullptr, plain_product};
 #endif
 
 }  // namespace

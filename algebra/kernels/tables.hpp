@@ -177,6 +177,8 @@ struct MatrixKernels {
   ResidueProduct eigen;
   /// Null at the baseline, which lacks the instructions.
   ResidueProduct integer;
+  /// Eigen's own product of square matrices of doubles, which the benchmarks set the others against.
+  void (*plain)(double* out, const double* a, const double* b, size_t side);
 };
 
 /// Defined by each kernel file for the level at which it is compiled.

@@ -41,7 +41,7 @@ struct Stage {
                      steps.cells * length * (element + 2 * sizeof(Residue) * transform.channels.channels),
                  memory);
     Fibres fibres(polynomials, 0, length);
-    StepPlan plan(fibres.supports, steps.split);
+    StepPlan plan(fibres.supports(), steps.split);
     return {std::move(fibres), std::move(plan)};
   }
 
@@ -51,8 +51,8 @@ struct Stage {
     Composer composer(composition, quotient);
     composer.baby_steps(inner);
     composer.multiply_by_coefficients();
-    std::vector<Word> results(fibres.supports.size() * quotient.words());
-    for (size_t i = 0; i < fibres.supports.size(); ++i) {
+    std::vector<Word> results(fibres.supports().size() * quotient.words());
+    for (size_t i = 0; i < fibres.supports().size(); ++i) {
       std::copy_n(composer.fractions().element(composer.giant_steps(i)), quotient.words(),
                   &results[i * quotient.words()]);
     }

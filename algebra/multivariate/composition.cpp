@@ -56,16 +56,16 @@ void divide_by_word(const TransformTables& tables, size_t channel, Residue* resi
   kernels<ResidueKernels>(tables.ring().isa()).combine(prime.p, residues, residues, 0, &inverse, 1, n);
 }
 
-/// Puts a fibre in each lane of `degree` rows. Null ones are zero.
-void interleave(Word* rows, const Word* const* fibres, size_t degree, size_t width) {
+/// Puts each of the fibres, which lie `spacing` words apart, in a lane of `degree` rows.
+void interleave(Word* rows, const Word* fibres, size_t spacing, size_t degree, size_t width) {
   // A strip of the rows at a time stays in the first-level cache.
   const size_t strip = std::min<size_t>(degree, 64);
   for (size_t start = 0; start < degree; start += strip) {
     for (size_t lane = 0; lane < wide_lanes; ++lane) {
-      const Word* fibre = fibres[lane];
+      const Word* fibre = fibres + lane * spacing;
       for (size_t word = 0; word < width; ++word) {
         for (size_t i = start; i < start + strip; ++i) {
-          rows[(i * wide_lanes + lane) * width + word] = fibre == nullptr ? 0 : fibre[i * width + word];
+          rows[(i * wide_lanes + lane) * width + word] = fibre[i * width + word];
         }
       }
     }
@@ -80,7 +80,7 @@ bool continues(Action action) { return action == Action::step || action == Actio
 Composition::Composition(const TransformTables& tables, size_t degree, const Fibres& fibres, StepPlan plan,
                          unsigned threads)
     : plan_(std::move(plan)),
-      frequencies_(fibres.length == 1 ? 1 : 2 * degree),
+      frequencies_(fibres.length() == 1 ? 1 : 2 * degree),
       cells_(saturating_multiply(tables.channels().size() * frequencies_, plan_.pattern.cells)) {
   if (frequencies_ != 1) {
     transform_fibres(tables, degree, fibres, threads);
@@ -89,7 +89,9 @@ Composition::Composition(const TransformTables& tables, size_t degree, const Fib
   const size_t terms = plan_.term_cells.size();
   std::fill_n(cells_.data(), cells_.size(), 0);
   Buffer<Residue> residues(tables.channels().size() * terms);
-  tables.channels().split(residues.data(), terms, fibres.words.data(), terms);
+  Buffer<Word> constants(terms * tables.ring().width());
+  fibres.load_constants(constants.data());
+  tables.channels().split(residues.data(), terms, constants.data(), terms);
   for (size_t c = 0; c < tables.channels().size(); ++c) {
     Residue* channel = residues.data() + c * terms;
     divide_by_word(tables, c, channel, terms);
@@ -109,22 +111,31 @@ void Composition::transform_fibres(const TransformTables& tables, size_t degree,
                                    unsigned threads) {
   const size_t cells = plan_.pattern.cells;
   const size_t width = tables.ring().width();
-  std::vector<const Word*> cell_fibres(round_up(cells, wide_lanes));
-  for (size_t i = 0; i < plan_.term_cells.size(); ++i)
-    cell_fibres[plan_.term_cells[i]] = &fibres.words[i * degree * width];
+  std::vector<size_t> cell_fibres(round_up(cells, wide_lanes), too_many);
+  for (size_t i = 0; i < plan_.term_cells.size(); ++i) cell_fibres[plan_.term_cells[i]] = i;
+  // A cache line between the fibres keeps them from competing for the same sets.
+  const size_t spacing = degree * width + 8;
 
   // Each thread takes one run of cells, since neighbours share cache lines.
   constexpr size_t least_elements = 1 << 16;
   const size_t run = round_up(std::max(ceil_divide(cells, threads), ceil_divide(least_elements, degree)), wide_lanes);
   run_parallel(threads, ceil_divide(cells, run), [&](Tasks& tasks) {
     Transform transform(tables, wide_lanes);
+    Buffer<Word> loaded(wide_lanes * spacing);
     Buffer<Word> rows(transform.words(degree));
     Spectra spectra(transform, 2 * degree);
     const Spectrum spectrum = spectra[0];
     while (const auto task = tasks.next()) {
       for (size_t first = *task * run; first < std::min(cells, (*task + 1) * run); first += wide_lanes) {
         const size_t count = std::min(wide_lanes, cells - first);
-        interleave(rows.data(), &cell_fibres[first], degree, width);
+        for (size_t lane = 0; lane < wide_lanes; ++lane) {
+          if (cell_fibres[first + lane] == too_many) {
+            std::fill_n(&loaded[lane * spacing], spacing, 0);
+          } else {
+            fibres.load(&loaded[lane * spacing], cell_fibres[first + lane]);
+          }
+        }
+        interleave(rows.data(), loaded.data(), spacing, degree, width);
         transform.forward(spectrum, rows.data(), 2 * degree, Transform::Input::half);
         for (size_t c = 0; c < tables.channels().size(); ++c) {
           Residue* channel = spectrum.data + c * spectrum.stride;

@@ -4,28 +4,18 @@
 #include <numeric>
 #include <utility>
 
+#include "core/large_vector.hpp"
+
 namespace mpeval {
 namespace {
 
-Support box_fibres(const Terms& terms, size_t variable, size_t length, LargeVector<Word>& words) {
-  std::vector<std::uint64_t> degrees = terms.support->degrees();
-  const size_t extent = degrees[variable] + 1;
-  const size_t stride = box_strides(degrees)[variable];
-  degrees[variable] /= length;
-  const size_t fibre = length * terms.coefficients->width();
-  size_t next = words.size();
-  words.resize(next + box_size(degrees) * fibre);
-  for (size_t slab = 0; slab < terms.support->size(); slab += extent * stride) {
-    for (size_t low = 0; low < extent; low += length) {
-      for (size_t i = 0; i < stride; ++i, next += fibre) {
-        terms.coefficients->load(&words[next], slab + low * stride + i, std::min(length, extent - low), stride);
-      }
-    }
-  }
-  return Support::box(std::move(degrees));
-}
+struct ListedFibres {
+  Support support;
+  /// One fibre after another.
+  ElementArray coefficients;
+};
 
-Support listed_fibres(const Terms& terms, size_t variable, size_t length, LargeVector<Word>& words) {
+ListedFibres listed_fibres(const Terms& terms, size_t variable, size_t length) {
   MonomialIndex index;
   std::vector<size_t> places(terms.support->size());
   std::vector<Power> outer;
@@ -54,21 +44,49 @@ Support listed_fibres(const Terms& terms, size_t variable, size_t length, LargeV
   }
 
   const size_t width = terms.coefficients->width();
-  const size_t start = words.size();
-  words.resize(start + found.size() * length * width);
+  LargeVector<Word> words(found.size() * length * width);
   for (size_t i = 0; i < places.size(); ++i) {
-    terms.coefficients->load(&words[start + (ranks[places[i] / length] * length + places[i] % length) * width], i);
+    terms.coefficients->load(&words[(ranks[places[i] / length] * length + places[i] % length) * width], i);
   }
-  return Support::sparse(terms.support->variables(), std::move(sorted));
+  ElementArray fibres(width, terms.coefficients->word_bytes(), found.size() * length);
+  fibres.store(words.data(), 0, fibres.size());
+  return {Support::sparse(terms.support->variables(), std::move(sorted)), std::move(fibres)};
 }
 
 }  // namespace
 
-Fibres::Fibres(const std::vector<Terms>& polynomials, size_t variable, size_t fibre_length) : length(fibre_length) {
+Fibres::Fibres(const std::vector<Terms>& polynomials, size_t variable, size_t length) : length_(length) {
+  size_t count = 0;
   for (const Terms& terms : polynomials) {
-    const bool is_box = terms.support->kind() == Support::Kind::box && variable < terms.support->variables();
-    supports.push_back(
-        std::make_shared<Support>((is_box ? box_fibres : listed_fibres)(terms, variable, length, words)));
+    if (terms.support->kind() == Support::Kind::box && variable < terms.support->variables()) {
+      std::vector<std::uint64_t> degrees = terms.support->degrees();
+      boxes_.push_back({count, terms.coefficients, degrees[variable] + 1, box_strides(degrees)[variable]});
+      degrees[variable] /= length;
+      supports_.push_back(std::make_shared<Support>(Support::box(std::move(degrees))));
+    } else {
+      ListedFibres listed = listed_fibres(terms, variable, length);
+      boxes_.push_back({count, std::make_shared<ElementArray>(std::move(listed.coefficients)), length, 1});
+      supports_.push_back(std::make_shared<Support>(std::move(listed.support)));
+    }
+    count += supports_.back()->size();
+  }
+}
+
+void Fibres::load(Word* out, size_t fibre) const {
+  const Box& box = *(std::ranges::upper_bound(boxes_, fibre, {}, &Box::first_fibre) - 1);
+  const size_t index = fibre - box.first_fibre;
+  const size_t pieces = ceil_divide(box.extent, length_);
+  const size_t slab = index / box.stride / pieces;
+  const size_t low = index / box.stride % pieces * length_;
+  const size_t count = std::min(length_, box.extent - low);
+  const size_t width = box.coefficients->width();
+  box.coefficients->load(out, (slab * box.extent + low) * box.stride + index % box.stride, count, box.stride);
+  std::fill(out + count * width, out + length_ * width, 0);
+}
+
+void Fibres::load_constants(Word* out) const {
+  for (const Box& box : boxes_) {
+    box.coefficients->load(out + box.first_fibre * box.coefficients->width(), 0, box.coefficients->size());
   }
 }
 

@@ -126,9 +126,9 @@ BlockEvaluator::BlockEvaluator(const Strategy& strategy, const std::vector<Terms
 
 BlockEvaluator::BlockEvaluator(Strategy strategy, const Fibres& fibres, const KeptBatches* kept)
     : strategy_(std::move(strategy)),
-      split_(kept != nullptr ? kept->split : choose_split(strategy_, Outline::of(fibres.supports))),
+      split_(kept != nullptr ? kept->split : choose_split(strategy_, Outline::of(fibres.supports()))),
       kept_(kept),
-      plan_(fibres.supports, split_, kept != nullptr ? kept->table : MonomialProgram()),
+      plan_(fibres.supports(), split_, kept != nullptr ? kept->table : MonomialProgram()),
       tables_(strategy_.ring, 2 * strategy_.block_size,
               Composition::summands(strategy_.block_size, plan_.pattern.columns)),
       composition_(tables_, strategy_.block_size, fibres, std::move(plan_), strategy_.threads) {}

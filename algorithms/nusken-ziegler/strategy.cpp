@@ -12,7 +12,7 @@ namespace mpeval::nusken_ziegler {
 namespace {
 
 /// Memory that any job may take. Beyond it, and twice the job's data, a strategy must save a third of the time.
-constexpr double modest_bytes = 160e6;
+constexpr double modest_bytes = 190e6;
 constexpr double lavish_weight = 1.5;
 
 TransformCost transform_cost(const Arithmetic& ring, size_t block_size, const Outline& fibres) {
@@ -48,7 +48,8 @@ Strategy price(const Job& job, Strategy strategy, size_t most_sharing) {
   const double threads = std::clamp<size_t>(batches, 1, job.settings.threads);
   const double element = sizeof(Word) * ring.width();
   const double spectrum = 2 * channels * sizeof(Residue);
-  const double shared_bytes = steps.cells * b * (spectrum + element) + 32 * b * channels;
+  const bool are_boxes = job.outline.terms >= job.outline.polynomials * box_size(job.outline.degrees);
+  const double shared_bytes = steps.cells * b * (spectrum + (are_boxes ? 0 : element)) + 32 * b * channels;
   const double thread_bytes = wide_lanes * b * (composer_bytes + (levels + 3) * spectrum + 4 * element);
   strategy.bytes = shared_bytes + threads * thread_bytes + job.points * 2.0 * sizeof(std::uint32_t);
   strategy.threads = static_cast<unsigned>(threads);
@@ -148,7 +149,9 @@ namespace {
 
 Strategy search_sizes(const Job& job, size_t variable, size_t most_sharing, size_t room, bool plans_tail) {
   const size_t forced = job.settings.block_size;
-  const size_t useful = std::min<size_t>(job.outline.degrees[variable] + 1, job.points / wide_lanes + 1);
+  // Blocks that are mostly padding can still pay, since longer fibres are fewer to place.
+  const size_t filled = std::max<size_t>(job.points / wide_lanes + 1, job.interpolates(variable) ? 2 : 1024);
+  const size_t useful = std::min<size_t>(job.outline.degrees[variable] + 1, filled);
   const size_t largest = forced != 0 ? forced : std::bit_ceil(std::clamp<size_t>(useful, 2, largest_block));
   Strategy best;
   SharedArithmetic ring = job.ring;
