@@ -113,8 +113,8 @@ std::vector<Sweep> practical_sweeps() {
                  return at_exactly(fourier_prime, Support::box({7, d - 1}), d);
                },
                {"flint-rows"}),
-          rings(), quadratics(), map("map", fourier_prime, practical(), 512),
-          map("map-binary", "GF(2^16)", {"horner", "direct", "nusken-ziegler", "bgkm-curves"}, 128),
+          rings(), quadratics(), map("map", fourier_prime, {"horner", "direct", "nusken-ziegler", "yates"}, 512),
+          map("map-binary", "GF(2^16)", {"horner", "direct", "nusken-ziegler", "yates", "bgkm-curves"}, 128),
           regimes("regimes", {"nusken-ziegler"},
                   {{0.25, geometric(128, 1024)},
                    {0.5, geometric(128, 1024)},
@@ -140,13 +140,14 @@ std::vector<Sweep> amortized_sweeps() {
 }
 
 std::vector<Sweep> grid_sweeps() {
-  return {over("grid-degree", for_grids(), geometric(16, 2048), [](auto d) { return on_own_grid(cube(2, d)); }),
-          over("grid-points", for_grids(), geometric(8, 128), [](auto k) { return on_grid(cube(3, 8), cube(3, k)); }),
-          over("grid-variables", for_grids(), {4, 5, 6, 7, 8, 9, 10}, [](auto n) { return on_own_grid(cube(n, 4)); }),
-          over("trimmed-degree", for_grids(), {2, 4, 6, 8, 11, 15, 20, 30},
-               [](auto total) { return on_own_grid(Support::trimmed(Sizes(10, 3), total)); }),
-          over("trimmed-variables", for_grids(), {4, 6, 8, 10, 12, 16, 24, 32, 48},
-               [](auto n) { return on_own_grid(Support::trimmed(Sizes(n, 3), 4)); })};
+  return {
+      over("grid-degree", for_grids(), geometric(16, 2048), [](auto d) { return on_own_grid(cube(2, d)); }),
+      over("grid-points", for_grids(), geometric(8, 128), [](auto k) { return on_grid(cube(3, 8), cube(3, k)); }),
+      over("grid-variables", for_grids(), {4, 5, 6, 7, 8, 9, 10, 11}, [](auto n) { return on_own_grid(cube(n, 4)); }),
+      over("trimmed-degree", for_grids(), {3, 4, 6, 8, 11, 15, 20, 30},
+           [](auto total) { return on_own_grid(Support::trimmed(Sizes(10, 3), total)); }),
+      over("trimmed-variables", for_grids(), {4, 6, 8, 10, 12, 16, 24, 32, 48},
+           [](auto n) { return on_own_grid(Support::trimmed(Sizes(n, 3), 4)); })};
 }
 
 std::vector<Sweep> bgkm_sweeps() {
@@ -160,7 +161,7 @@ std::vector<Sweep> bgkm_sweeps() {
                  return Workload{"GF(2^16)", cube(3, d), 100'000};
                }),
           // A field of prime degree has no subfield to favour some sizes over others.
-          over("bgkm-degree", bgkm(), geometric(4, 64),
+          over("bgkm-degree", {"direct", "bgkm-paper-curves", "bgkm-derivatives", "bgkm-descent"}, geometric(4, 64),
                [](auto d) {
                  return Workload{"GF(2^13)", cube(2, d), 256};
                }),

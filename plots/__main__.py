@@ -1,28 +1,15 @@
 """Fits exponents, compares with the peers and draws the figures, from a folder of sweeps."""
 import argparse
-import csv
-import io
 import sys
-from functools import partial
 from pathlib import Path
+from typing import Optional
 
-from plots.bgkm_table import BGKM_SWEEPS, bgkm_table
-from plots.degree_figure import draw_against_degree
-from plots.exponents import FITTED_FROM, exponent_table, fit_scalings
-from plots.multimodular_figure import SWEPT, draw_multimodular
-from plots.ratios import ratio_table
-from plots.rows import InputError, group, read_sweeps
-from plots.shared_points import SHARED_SWEEPS, shared_points_table
-from plots.style import render
+from plots import theory
+from plots.report import Table, make_report
+from plots.rows import InputError
 
 
-def as_csv(table: list[list[str]]) -> bytes:
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(table)
-    return text.getvalue().encode()
-
-
-def as_columns(table: list[list[str]]) -> str:
+def as_columns(table: Table) -> str:
     widths = [max(map(len, column)) for column in zip(*table)]
     return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in table)
 
@@ -36,40 +23,26 @@ def write_whole(path: Path, content: bytes) -> None:
         unfinished.unlink(missing_ok=True)
 
 
-def report(sweeps: Path, output: Path) -> None:
-    rows = read_sweeps(sweeps)
-    scalings = list(fit_scalings(rows))
-    tables = {"exponents.csv": exponent_table(scalings), "ratios.csv": ratio_table(rows)}
-    if shared := [row for row in rows if row.workload.sweep in SHARED_SWEEPS and row.seconds]:
-        tables["shared-points.csv"] = shared_points_table(shared)
-    if tabulated := [row for row in rows if row.workload.sweep in BGKM_SWEEPS and row.seconds]:
-        tables["bgkm.csv"] = bgkm_table(tabulated)
-    files = {name: as_csv(table) for name, table in tables.items()}
-
-    drawn = (row for row in rows if row.workload.sweep in FITTED_FROM and row.phase == "evaluate" and row.seconds)
-    for sweep, members in group(drawn, lambda row: row.workload.sweep).items():
-        fits = [scaling for scaling in scalings if scaling.sweep == sweep]
-        figure = render(partial(draw_against_degree, rows=members, scalings=fits), height_inches=4.2)
-        files.update({f"{sweep}.{ending}": content for ending, content in figure.items()})
-
-    drawn = (row for row in rows if row.workload.sweep in SWEPT and row.phase == "evaluate" and row.seconds)
-    for sweep, members in group(drawn, lambda row: row.workload.sweep).items():
-        figure = render(partial(draw_multimodular, rows=members), height_inches=6.4)
-        files.update({f"{sweep}.{ending}": content for ending, content in figure.items()})
-
+def write_report(sweeps: Path, output: Path, omega: float) -> None:
+    report = make_report(sweeps, omega)
+    files = report.files()
     output.mkdir(parents=True, exist_ok=True)
     for name, content in files.items():
         write_whole(output / name, content)
-    print("\n\n".join(map(as_columns, tables.values())))
+    print("\n\n".join(as_columns(report.tables[name]) for name in ("exponents.csv", "ratios.csv")))
 
 
-def main() -> int:
+def main(command_line: Optional[list[str]] = None) -> int:
     parser = argparse.ArgumentParser(prog="python3 -m plots", description=__doc__)
     parser.add_argument("sweeps", type=Path, help="a folder of CSV files from mpeval-sweep")
     parser.add_argument("output", type=Path, help="where to write the tables and figures")
-    arguments = parser.parse_args()
+    parser.add_argument("--omega", type=float, default=theory.BEST_OMEGA,
+                        help="the exponent of matrix multiplication in the diagrams (default: %(default)s)")
+    arguments = parser.parse_args(command_line)
     try:
-        report(arguments.sweeps, arguments.output)
+        if not 2 <= arguments.omega <= 3:
+            raise InputError(f"--omega is {arguments.omega:g}, and must be from 2 to 3")
+        write_report(arguments.sweeps, arguments.output, arguments.omega)
     except (InputError, OSError) as error:
         print(f"plots: {error}", file=sys.stderr)
         return 2 if isinstance(error, InputError) else 1

@@ -2,8 +2,8 @@
 import math
 from typing import Optional
 
-from plots.ratios import three_digits
 from plots.rows import Row, group
+from plots.wording import three_digits
 
 BGKM_SWEEPS = {"bgkm-versions", "bgkm-subfield"}
 DETAILS = ["table_cells", "table_bytes", "cells_per_point"]

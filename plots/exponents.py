@@ -1,73 +1,78 @@
-"""Fitted exponents beside predicted ones.
-
-An exponent is that of d, the number of coefficients per variable, in the cost of evaluating at as many points as
-there are terms. Rows with fewer points are scaled up to that many.
-"""
-from collections.abc import Iterator
+"""Fits each claim to the measurements."""
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from typing import Optional
 
+from plots.claims import CLAIMS, Claim
 from plots.fitting import FEWEST_SIZES, PowerLaw, fit_power_law, local_slopes
-from plots.rows import Row, group
+from plots.quantities import nu
+from plots.rows import group
+from plots.runs import Run
 
-# The sweeps that are fitted, and the least d in each fit. Below it, costs per point that do not grow with the number of
-# terms outweigh the leading one.
-FITTED_FROM = {"bivariate": 128}
 
-# Nüsken and Ziegler's bound is d^(1 + w/2), where m^w is the cost of an m x m by m x m^2 matrix product. All products
-# here are classical, with w = 4. Logarithmic factors are left out.
-PREDICTED = {
-    "bivariate": {
-        "horner": 4,
-        "direct": 4,
-        "nusken-ziegler": 3,
-        "flint-mpoly": 4,
-        "flint-matrix": 4,
-        "flint-rows": 3,
-        "flint-compose": 3,
-        "ntl-matrix": 4,
-    }
-}
+@dataclass(frozen=True)
+class Series:
+    """Costs by increasing size."""
+
+    runs: list[Run]
+    sizes: list[int]
+    costs: list[float]
+
+    @property
+    def slopes(self) -> list[float]:
+        return local_slopes(self.sizes, self.costs)
+
+    def from_size(self, least: int) -> "Series":
+        """A short run may not get that far, and then gives its largest sizes."""
+        first = min(sum(size < least for size in self.sizes), max(len(self.sizes) - FEWEST_SIZES, 0))
+        return Series(self.runs[first:], self.sizes[first:], self.costs[first:])
 
 
 @dataclass(frozen=True)
 class Scaling:
-    sweep: str
-    algorithm: str
+    claim: Claim
     measure: str
-    sizes: list[int]
+    measured: Series
+    fitted: Series
     law: PowerLaw
-    slopes: list[float]
 
 
-def fit_scalings(rows: list[Row]) -> Iterator[Scaling]:
-    """One for each algorithm and measure that has enough sizes."""
-    fitted = (
-        row for row in rows
-        if row.phase == "evaluate" and row.workload.sweep in FITTED_FROM
-        and row.workload.degree + 1 >= FITTED_FROM[row.workload.sweep]
-    )
-    for (sweep, algorithm), series in group(fitted, lambda row: (row.workload.sweep, row.algorithm)).items():
-        for measure in ("seconds", "operations"):
-            cost_at = {
-                row.workload.degree + 1: cost * row.workload.terms for row in series if (cost := row.per_point(measure))
-            }
-            if len(cost_at) >= FEWEST_SIZES:
-                sizes = sorted(cost_at)
-                costs = [cost_at[size] for size in sizes]
-                yield Scaling(sweep, algorithm, measure, sizes, fit_power_law(sizes, costs), local_slopes(sizes, costs))
+def series(runs: list[Run], size: Callable[[Run], int], cost: Callable[[Run], Optional[float]]) -> Series:
+    """Of the runs that have a cost."""
+    by_size = {size(run): (run, value) for run in runs if (value := cost(run))}
+    sizes = sorted(by_size)
+    return Series([by_size[at][0] for at in sizes], sizes, [by_size[at][1] for at in sizes])
+
+
+def fit_scalings(runs: list[Run]) -> Iterator[Scaling]:
+    """One for each claim and measure that has enough sizes."""
+    timed = group(runs, lambda run: (run.workload.sweep, run.algorithm))
+    for claim in CLAIMS:
+        own = [run for run in timed.get((claim.sweep, claim.algorithm), []) if claim.nu in (None, nu(run))]
+        for measure in claim.quantity.measures:
+            measured = series(own, claim.axis.of, lambda run: claim.quantity.of(run, measure))
+            fitted = measured.from_size(claim.fitted_from)
+            if len(fitted.sizes) >= FEWEST_SIZES:
+                yield Scaling(claim, measure, measured, fitted, fit_power_law(fitted.sizes, fitted.costs))
+
+
+def decimals(value: float, places: int) -> str:
+    """Never a negative zero."""
+    return f"{round(value, places) + 0:.{places}f}"
 
 
 def exponent_table(scalings: list[Scaling]) -> list[list[str]]:
-    table = ["sweep algorithm measure degree_from degree_to exponent low high predicted local_slopes".split()]
+    header = ("sweep algorithm measure degree_from degree_to exponent low high predicted local_slopes "
+              "quantity against size_from size_to nu best_known")
+    table = [header.split()]
     for scaling in scalings:
-        law = scaling.law
+        claim, law, fitted = scaling.claim, scaling.law, scaling.fitted
         table.append([
-            scaling.sweep,
-            scaling.algorithm,
-            scaling.measure,
-            *(str(size - 1) for size in (scaling.sizes[0], scaling.sizes[-1])),
-            *(f"{value:.3f}" for value in (law.exponent, law.low, law.high)),
-            str(PREDICTED.get(scaling.sweep, {}).get(scaling.algorithm, "")),
-            " ".join(f"{slope:.2f}" for slope in scaling.slopes),
+            claim.sweep, claim.algorithm, claim.quantity.prefix + scaling.measure,
+            str(fitted.runs[0].workload.degree), str(fitted.runs[-1].workload.degree),
+            *(decimals(value, 3) for value in (law.exponent, law.low, law.high)),
+            f"{claim.predicted:.4g}", " ".join(decimals(slope, 2) for slope in fitted.slopes),
+            claim.quantity.name, claim.axis.name, str(fitted.sizes[0]), str(fitted.sizes[-1]),
+            "" if claim.nu is None else f"{claim.nu:g}", f"{claim.best_known or claim.predicted:.4g}",
         ])
     return table

@@ -1,9 +1,10 @@
 """Fits cost = constant * size^exponent."""
 import math
+import statistics
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from scipy import stats
+from scipy.special import stdtrit
 
 CONFIDENCE = 0.95
 # Two points fix a line, and say nothing of its error.
@@ -27,9 +28,12 @@ def fit_power_law(sizes: Sequence[float], costs: Sequence[float]) -> PowerLaw:
         raise ValueError(f"a fit needs {FEWEST_SIZES} different sizes")
     if min(*sizes, *costs) <= 0:
         raise ValueError("sizes and costs must be positive")
-    line = stats.linregress([math.log(size) for size in sizes], [math.log(cost) for cost in costs])
-    margin = stats.t.ppf((1 + CONFIDENCE) / 2, len(sizes) - 2) * line.stderr
-    return PowerLaw(math.exp(line.intercept), line.slope, line.slope - margin, line.slope + margin)
+    xs, ys = [math.log(size) for size in sizes], [math.log(cost) for cost in costs]
+    slope, intercept = statistics.linear_regression(xs, ys)
+    freedom = len(xs) - 2
+    variance = math.fsum((y - intercept - slope * x) ** 2 for x, y in zip(xs, ys)) / freedom
+    margin = float(stdtrit(freedom, (1 + CONFIDENCE) / 2)) * math.sqrt(variance / (len(xs) * statistics.pvariance(xs)))
+    return PowerLaw(math.exp(intercept), slope, slope - margin, slope + margin)
 
 
 def local_slopes(sizes: Sequence[float], costs: Sequence[float]) -> list[float]:

@@ -2,36 +2,51 @@
 
 Our time includes preparation. The peer's does not, since it may have been timed on few points.
 """
-from typing import Optional
+from dataclasses import dataclass
 
-from plots.rows import Row, group
-
-
-def three_digits(value: Optional[float]) -> str:
-    return "" if value is None else f"{float(f'{value:.3g}'):g}"
+from plots.rows import Row, Workload, group
+from plots.wording import three_digits
 
 
-def compare(rows: list[Row]) -> list[str]:
-    """The cells for one workload's rows. A side that was not measured leaves its time and the ratio empty."""
-    ours = [row for row in rows if row.planned]
-    our_costs = [cost for row in ours if (cost := row.per_point("seconds"))]
-    our_time = 1e6 * sum(our_costs) if our_costs else None
+@dataclass(frozen=True)
+class Comparison:
+    workload: Workload
+    algorithm: str
+    microseconds: float
+    peer: str
+    peer_microseconds: float
+    peers_skipped: list[str]
 
-    peers = [row for row in rows if not row.is_ours and row.phase == "evaluate"]
-    peer_times = {row.algorithm: 1e6 * cost for row in peers if (cost := row.per_point("seconds"))}
-    best = min(peer_times, key=peer_times.__getitem__, default="")
-    return [
-        ours[0].algorithm if ours else "",
-        three_digits(our_time),
-        best,
-        three_digits(peer_times.get(best)),
-        three_digits(peer_times[best] / our_time if our_time and best else None),
-        " ".join(row.algorithm for row in peers if row.status == "skipped-budget"),
-    ]
+    @property
+    def ratio(self) -> float:
+        return self.peer_microseconds / self.microseconds
 
 
-def ratio_table(rows: list[Row]) -> list[list[str]]:
-    table = ["sweep ring variables degree algorithm microseconds peer peer_microseconds ratio peers_skipped".split()]
+def compare(rows: list[Row]) -> list[Comparison]:
+    """One for each workload on which both sides were timed."""
+    comparisons = []
     for workload, members in group(rows, lambda row: row.workload).items():
-        table.append([workload.sweep, workload.ring, str(workload.variables), str(workload.degree), *compare(members)])
+        ours = [row for row in members if row.planned and row.seconds]
+        peers = [row for row in members if not row.is_ours and row.phase == "evaluate"]
+        peer_times = {row.algorithm: 1e6 * cost for row in peers if (cost := row.per_point("seconds"))}
+        if ours and peer_times:
+            our_time = 1e6 * sum(row.per_point("seconds") or 0 for row in ours)
+            best = min(peer_times, key=peer_times.__getitem__)
+            skipped = [row.algorithm for row in peers if row.status == "skipped-budget"]
+            comparisons.append(Comparison(workload, ours[0].algorithm, our_time, best, peer_times[best], skipped))
+    return comparisons
+
+
+def ratio_table(comparisons: list[Comparison]) -> list[list[str]]:
+    header = ("sweep ring variables degree algorithm microseconds peer peer_microseconds ratio peers_skipped "
+              "terms points polynomials")
+    table = [header.split()]
+    for entry in comparisons:
+        workload = entry.workload
+        table.append([
+            workload.sweep, workload.ring, str(workload.variables), str(workload.degree),
+            entry.algorithm, three_digits(entry.microseconds), entry.peer, three_digits(entry.peer_microseconds),
+            three_digits(entry.ratio), " ".join(entry.peers_skipped),
+            str(workload.terms), str(workload.points), str(workload.polynomials),
+        ])
     return table

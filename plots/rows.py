@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Optional, TypeVar
 
+Item = TypeVar("Item")
 Key = TypeVar("Key")
 
 
@@ -23,6 +24,7 @@ class Workload:
     terms: int
     polynomials: int
     points: int
+    total_degree: int = 0
 
 
 @dataclass(frozen=True)
@@ -39,14 +41,19 @@ class Row:
     seconds: Optional[float]
     operations: Optional[float]
     note: str
+    peak_bytes: Optional[float] = None
 
     @property
     def is_ours(self) -> bool:
         return self.library == "mpeval"
 
+    def reported(self, name: str) -> str:
+        """What the algorithm said of one of its choices. Empty if it said nothing."""
+        return dict(part.partition("=")[::2] for part in self.note.split("; ")).get(name, "")
+
     def detail(self, name: str) -> Optional[int]:
         """A number that the algorithm reported, if it did."""
-        value = dict(part.partition("=")[::2] for part in self.note.split("; ")).get(name, "")
+        value = self.reported(name)
         return int(value) if value.isdecimal() else None
 
     def per_point(self, measure: str) -> Optional[float]:
@@ -64,10 +71,17 @@ def parse_cost(cells: dict[str, str], column: str) -> Optional[float]:
     return cost
 
 
+def parse_size(cells: dict[str, str], column: str) -> int:
+    if not cells[column].strip().isdecimal():
+        raise ValueError(f"{column} is '{cells[column]}', which is not a count")
+    return int(cells[column])
+
+
 def parse_row(cells: dict[str, str]) -> Row:
     if None in cells or None in cells.values():
         raise ValueError("the row and the header differ in length")
-    sizes = (int(cells[column]) for column in ("variables", "degree", "terms", "polynomials", "workload_points"))
+    columns = ("variables", "degree", "terms", "polynomials", "workload_points", "total_degree")
+    sizes = (parse_size(cells, column) for column in columns)
     row = Row(
         workload=Workload(cells["sweep"], cells["ring"], *sizes),
         algorithm=cells["algorithm"],
@@ -75,13 +89,16 @@ def parse_row(cells: dict[str, str]) -> Row:
         phase=cells["phase"],
         status=cells["status"],
         planned=cells["planned"] == "1",
-        points=int(cells["points"]),
+        points=parse_size(cells, "points"),
         seconds=parse_cost(cells, "seconds"),
         operations=parse_cost(cells, "operations"),
         note=cells["note"],
+        peak_bytes=parse_cost(cells, "peak_bytes"),
     )
-    if row.seconds is not None and min(row.points, int(cells["verified"])) < 1:
+    if row.seconds is not None and min(row.points, parse_size(cells, "verified")) < 1:
         raise ValueError("a time is given for values that were not verified")
+    if min(row.workload.variables, row.workload.terms, row.workload.points) < 1:
+        raise ValueError("a workload needs a variable, a term and a point")
     return row
 
 
@@ -103,9 +120,9 @@ def read_sweeps(folder: Path) -> list[Row]:
     return rows
 
 
-def group(rows: Iterable[Row], key: Callable[[Row], Key]) -> dict[Key, list[Row]]:
+def group(items: Iterable[Item], key: Callable[[Item], Key]) -> dict[Key, list[Item]]:
     """Groups keep the order in which they first appear."""
     groups = defaultdict(list)
-    for row in rows:
-        groups[key(row)].append(row)
+    for item in items:
+        groups[key(item)].append(item)
     return dict(groups)

@@ -2,8 +2,8 @@
 import re
 
 from plots.fitting import local_slopes
-from plots.ratios import three_digits
 from plots.rows import Row, group
+from plots.wording import three_digits
 
 SHARED_SWEEPS = ("shared-bivariate", "shared-trivariate")
 
