@@ -6,7 +6,9 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <ctime>
 #include <iostream>
 
 #include "api/batch_job.hpp"
@@ -62,26 +64,50 @@ std::vector<Case> cases() {
   return all;
 }
 
-/// The processor time of `work` in a process of its own, which finds its memory as the command does. It is infinite
-/// if the work fails or passes the limit.
-double time_apart(const std::function<void()>& work, double limit) {
-  const pid_t child = fork();
+/// The processor time of planning, preparing and evaluating in batches.
+double time_job(const Case& job, const std::string& algorithm) {
+  const Ring ring = Ring::parse(job.ring);
+  const Polynomial f = Polynomial::random(ring, job.shape, 1);
+  const Points drawn = Points::random(ring, f.variables(), job.points, 1);
+  SpooledRows points(Internals::core(ring), f.variables(), {}, "the points");
+  points.grow(job.points);
+  points.store(0, Internals::core(drawn));
+  const std::clock_t start = std::clock();
+  BatchJob(f, points, 0, job.points, {.algorithm = algorithm, .threads = 1}).run([](Table&, std::uint64_t) {});
+  return static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
+}
+
+/// The same in a process of its own, which finds its memory untouched, as the command does. It is infinite if the job
+/// fails or passes the limit.
+double time_apart(const Case& job, const std::string& algorithm, double limit) {
+  std::array<int, 2> ends{};
+  const pid_t child = pipe(ends.data()) == 0 ? fork() : -1;
+  if (child < 0) throw SystemError("cannot start a process");
+  double seconds = HUGE_VAL;
   if (child == 0) {
-    const auto seconds = static_cast<rlim_t>(std::ceil(limit));
-    const rlimit most{seconds, seconds};
+    const auto whole = static_cast<rlim_t>(std::ceil(limit));
+    const rlimit most{whole, whole};
     setrlimit(RLIMIT_CPU, &most);
     try {
-      work();
+      seconds = time_job(job, algorithm);
     } catch (const std::exception& error) {
       std::cerr << error.what() << '\n';
-      _exit(1);
     }
-    _exit(0);
+    _exit(write(ends[1], &seconds, sizeof seconds) < 0 ? 1 : 0);
   }
-  int status = 0;
-  rusage usage{};
-  if (child < 0 || wait4(child, &status, 0, &usage) != child || status != 0) return HUGE_VAL;
-  return usage.ru_utime.tv_sec + usage.ru_stime.tv_sec + 1e-6 * (usage.ru_utime.tv_usec + usage.ru_stime.tv_usec);
+  close(ends[1]);
+  if (read(ends[0], &seconds, sizeof seconds) != sizeof seconds) seconds = HUGE_VAL;
+  close(ends[0]);
+  waitpid(child, nullptr, 0);
+  return seconds;
+}
+
+std::string columns_of(const Case& job) {
+  const RandomPolynomial& shape = job.shape;
+  const auto text = [](std::optional<std::uint64_t> count) { return ',' + (count ? std::to_string(*count) : ""); };
+  return job.ring + text(shape.degrees.size()) + text(std::ranges::min(shape.degrees)) +
+         text(std::ranges::max(shape.degrees)) + text(shape.total_degree) + text(shape.terms) +
+         text(shape.polynomials) + text(job.points);
 }
 
 /// Counts the ratios that lie within a factor of 1.
@@ -109,18 +135,9 @@ class Benchmark {
   explicit Benchmark(std::vector<std::string> words) : words_(std::move(words)) {}
 
   void measure(const Case& job) {
-    const Ring ring = Ring::parse(job.ring);
-    const Polynomial f = Polynomial::random(ring, job.shape, 1);
-    SpooledRows points(Internals::core(ring), f.variables(), {}, "the points");
-    points.grow(job.points);
-    points.store(0, Internals::core(Points::random(ring, f.variables(), job.points, 1)));
-    std::string shape = job.ring;
-    for (const std::uint64_t size : {f.variables(), std::ranges::max(job.shape.degrees),
-                                     Internals::core(f).members[0].support->size(), f.size(), job.points}) {
-      shape += ',' + std::to_string(size);
-    }
-
-    std::vector<Prediction> runs = predict(ring, job.shape, job.points, {.threads = 1}, /*streamed=*/true);
+    const std::string shape = columns_of(job);
+    std::vector<Prediction> runs =
+        predict(Ring::parse(job.ring), job.shape, job.points, {.threads = 1}, /*streamed=*/true);
     const double lowest = std::ranges::find_if(runs, &Prediction::chosen)->seconds;
     const double budget = std::max(budget_seconds, 4 * lowest);
     runs.push_back({"auto", lowest});
@@ -129,13 +146,10 @@ class Benchmark {
       const std::string name = shape + ',' + run.algorithm;
       const auto is_absent = [&](const std::string& word) { return name.find(word) == std::string::npos; };
       if (!run.refusal.empty() || run.seconds > budget || std::ranges::any_of(words_, is_absent)) continue;
-      const auto work = [&] {
-        BatchJob(f, points, 0, job.points, {.algorithm = run.algorithm, .threads = 1}).run([](Table&, size_t) {});
-      };
-      double seconds = time_apart(work, 3 * budget);
+      double seconds = time_apart(job, run.algorithm, 3 * budget);
       // Only a contender's noise matters at a factor of 1.3.
-      for (int round = 0; round < 2 && seconds < 2 * lowest; ++round) {
-        seconds = std::min(seconds, time_apart(work, 3 * budget));
+      for (int round = 0; round < 2 && seconds < 2 * std::min(best, budget / 4); ++round) {
+        seconds = std::min(seconds, time_apart(job, run.algorithm, 3 * budget));
       }
       std::cout << name << ',' << run.chosen << ',' << run.seconds << ',' << seconds << ',' << run.seconds / seconds;
       if (run.algorithm != "auto") {
@@ -171,7 +185,8 @@ int main(int argc, char** argv) {
   mpeval::cli::set_up_process();
   std::cout.precision(3);
   std::cerr.precision(3);
-  std::cout << "ring,variables,degree,terms,polynomials,points,algorithm,chosen,predicted_seconds,seconds,"
+  std::cout << "ring,variables,least_degree,degree,total_degree,terms,polynomials,points,algorithm,chosen,predicted_"
+               "seconds,seconds,"
                "predicted_to_measured,auto_to_best"
             << std::endl;
   try {
