@@ -1,10 +1,14 @@
 #include "cli/process.hpp"
 
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include <array>
 #include <cerrno>
 #include <csignal>
+#include <cstdint>
+#include <cstdlib>
 #include <string_view>
 
 #ifdef __GLIBC__
@@ -23,6 +27,22 @@ void on_abort(int /*signal*/) {
   _exit(3);
 }
 
+#ifdef __GLIBC__
+constexpr int largest_in_heap = 32 << 20;
+
+/// Puts the start of the heap on huge pages, whose first use is many times cheaper. A small job stays below them.
+void widen_heap_pages() {
+  constexpr std::uintptr_t huge_page = 2 << 20;
+  char* const before = static_cast<char*>(sbrk(0));
+  // Blocks that are freed untouched leave the heap grown.
+  std::array<void* volatile, 3> blocks{};
+  for (void* volatile& block : blocks) block = std::malloc(largest_in_heap - huge_page);
+  char* const start = before + -reinterpret_cast<std::uintptr_t>(before) % huge_page;
+  if (const char* end = static_cast<char*>(sbrk(0)); end > start) madvise(start, end - start, MADV_HUGEPAGE);
+  for (void* block : blocks) std::free(block);
+}
+#endif
+
 }  // namespace
 
 void set_up_process() {
@@ -31,10 +51,18 @@ void set_up_process() {
   std::signal(SIGABRT, on_abort);
 #ifdef __GLIBC__
   // An algorithm allocates its scratch space for each batch, which should get the same pages again.
-  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_MMAP_THRESHOLD, largest_in_heap);
   mallopt(M_TRIM_THRESHOLD, 128 << 20);
-  // Each thread's own arena would reserve 64 MiB of a capped address space.
-  if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur < rlim_t{1} << 32) mallopt(M_ARENA_MAX, 1);
+  const auto is_tight = [](auto resource) {
+    rlimit limit{};
+    return getrlimit(resource, &limit) == 0 && limit.rlim_cur < rlim_t{1} << 32;
+  };
+  if (is_tight(RLIMIT_AS) || is_tight(RLIMIT_DATA)) {
+    // Each thread's own arena would reserve 64 MiB of a capped address space.
+    mallopt(M_ARENA_MAX, 1);
+  } else {
+    widen_heap_pages();
+  }
 #endif
 }
 
