@@ -100,10 +100,12 @@ StreamedProblem StreamedProblem::open(const std::optional<Ring>& ring, const std
   check_one_standard_input(polynomial_file, points_file);
   Input polynomial_input = Input::open(polynomial_file);
   Input points_input = Input::open(points_file);
+  const std::string points_name(points_input.name());
   PolynomialSource f(std::move(polynomial_input), ring, options);
   PointsSource source(std::move(points_input), f.ring(), f.hints(), options);
   const auto [polynomial, columns] = match_sources(f, source, options);
   std::unique_ptr<StoredRows> points = source.store(columns, SpoolRoom::small(reading_memory(options)));
+  if (points->rows() == 0) Place{points_name}.note(options.on_note, "there are no points here");
   return StreamedProblem(std::make_shared<const Data>(Data{polynomial, std::move(points), meter.seconds()}));
 }
 

@@ -73,6 +73,14 @@ bool has_decimal_mark(std::string_view cell, char mark) {
   return at != npos && is_digits(cell.substr(0, at)) && is_digits(cell.substr(at + 1));
 }
 
+/// What programs write in place of a number.
+bool is_missing(std::string_view cell) {
+  static constexpr std::array<std::string_view, 17> missing{"nan",     "na",    "n/a",    "<na>",  "null",  "none",
+                                                            "inf",     "-inf",  "true",   "false", "#n/a",  "#div/0!",
+                                                            "#value!", "#ref!", "#name?", "#num!", "#null!"};
+  return cell.size() <= 8 && std::ranges::find(missing, lower_case(cell)) != missing.end();
+}
+
 /// Throws for what would parse as arithmetic, but that a spreadsheet means otherwise.
 void refuse_lookalikes(std::string_view cell, char separator, Place place) {
   const bool digits_and_marks = is_digit(cell[0]) && cell.find_first_not_of("0123456789-/") == npos;
@@ -86,6 +94,34 @@ void refuse_lookalikes(std::string_view cell, char separator, Place place) {
   const size_t mark = cell.find_first_of(",.");
   if (may_group && cell.size() - mark == 4 && mark <= 4 && cell[0] != '0') {
     place.fail(quote(cell) + " may have a thousands separator or decimals; save the numbers without either");
+  }
+}
+
+/// Reads an element of an extension if it stands as mpeval writes it, like 2*a^3+a+1. The parser is ten times slower.
+bool read_as_written(Word* out, std::string_view cell, const ElementCodec& codec) {
+  const RingSpec& ring = codec.ring();
+  if (!ring.is_extension() || ring.digit_words() != 1) return false;
+  const auto take = [&](std::string_view start) {
+    return cell.starts_with(start) && (cell.remove_prefix(start.size()), true);
+  };
+  const auto take_number = [&](Word& value) {
+    const std::string_view digits(cell.begin(), std::ranges::find_if_not(cell, is_digit));
+    return read_small_number(digits, value) && take(digits);
+  };
+  std::fill_n(out, codec.width(), 0);
+  for (Word bound = ring.degree();;) {
+    Word digit = 0;
+    Word exponent = 0;
+    const bool has_digit = take_number(digit);
+    if (!has_digit) digit = 1;
+    if (!has_digit || take("*")) {
+      exponent = 1;
+      if (!take(ring.generator) || (take("^") && !take_number(exponent))) return false;
+    }
+    if (exponent >= bound || digit > codec.largest_digit()) return false;
+    ring.is_binary() ? out[exponent / 64] |= digit << exponent % 64 : out[exponent] = digit;
+    bound = exponent;
+    if (!take("+")) return cell.empty();
   }
 }
 
@@ -137,6 +173,7 @@ void read_cell(Word* out, std::string_view cell, char separator, const ReadConte
     return;
   }
   if (cell.empty()) place.fail("a cell is empty");
+  if (read_as_written(out, cell, codec)) return;
   // NumPy 2 prints an integer as np.int64(3).
   if (cell.starts_with("np.") && cell.ends_with(')') && cell.find('(') != npos) {
     cell = cell.substr(cell.find('(') + 1, cell.size() - cell.find('(') - 2);
@@ -157,6 +194,7 @@ void read_cell(Word* out, std::string_view cell, char separator, const ReadConte
   try {
     read_expression(out, with_point.empty() ? cell : with_point, context, {});
   } catch (const InputError& error) {
+    if (is_missing(cell)) place.fail(quote(cell) + " stands in place of a number; fill the cell or delete the row");
     const std::string cause = error.what();
     place.fail(cause.starts_with(quote(cell)) ? cause : quote(cell) + " is not an element: " + cause);
   } catch (const LimitError& error) {
@@ -165,10 +203,7 @@ void read_cell(Word* out, std::string_view cell, char separator, const ReadConte
 }
 
 bool looks_numeric(std::string_view cell) {
-  static constexpr std::array<std::string_view, 17> missing{"nan",     "na",    "n/a",    "<na>",  "null",  "none",
-                                                            "inf",     "-inf",  "true",   "false", "#n/a",  "#div/0!",
-                                                            "#value!", "#ref!", "#name?", "#num!", "#null!"};
-  if (cell.size() <= 8 && std::ranges::find(missing, lower_case(cell)) != missing.end()) return true;
+  if (is_missing(cell)) return true;
   if (cell.starts_with("np.") || lower_case(cell.substr(0, 4)) == "mod(") return true;
   if (cell.starts_with("−")) cell.remove_prefix(std::string_view("−").size());
   const size_t first = cell.find_first_not_of("+-(.$ ");

@@ -369,6 +369,11 @@ Sheet open_delimited_table(TextWindow& window, const NameHints& hints, const Rea
   }
   sheet.columns = count_filled(model);
   sheet.next = Rows(window, lines, sheet, std::move(blank), model_line, best > 0 || is_numbered);
+  // A gap in the first row shows in the second, and should be named before the columns are counted.
+  if (Row row; best == 0 && sheet.columns < model.size()) {
+    const auto ahead = sheet.next;
+    if (ahead(row)) ahead(row);
+  }
   return sheet;
 }
 

@@ -23,6 +23,9 @@ class Expansion {
   /// Adds the current term to the innermost sum, and starts another.
   void end_term();
 
+  /// Counts so many products of constants towards the limit on work.
+  void spend(double products) { budget_.spend(products * term_cost(width_), place_); }
+
   void open();
   /// Whether the innermost sum is free of variables.
   bool is_constant() const { return !levels_[depth_].has_variables; }

@@ -67,6 +67,7 @@ void ExpressionParser::use_constant(Element& value, const std::optional<NTL::ZZ>
     place_.fail("cannot divide by " + quote(shown) + ": it has no inverse in this ring");
   };
   if (exponent && NTL::sign(*exponent) < 0) invert();
+  if (exponent && NTL::NumBits(*exponent) > 64) expansion_.spend(NTL::NumBits(*exponent));
   if (exponent) value = context_.codec.power(value, NTL::abs(*exponent));
   if (std::exchange(dividing_, false)) invert();
   expansion_.multiply(value.data());

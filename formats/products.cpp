@@ -58,7 +58,7 @@ class Multiplier {
         budget_(budget),
         place_(place),
         allowance_(oversized ? 1 << 20 : limits::expansion_work),
-        term_cost_(1 + std::pow(codec_.width(), 2) / 16) {}
+        term_cost_(term_cost(codec_.width())) {}
 
   SparseSum multiply(const SparseSum& a, const SparseSum& b) {
     const double work = cost(a, b);

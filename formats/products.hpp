@@ -14,6 +14,9 @@ struct Factor {
   std::uint64_t exponent;
 };
 
+/// The work of a product of two terms whose coefficients have so many words.
+inline double term_cost(double width) { return 1 + width * width / 16; }
+
 /// The work that expanding one text may still take, counted in products of two terms.
 class Budget {
  public:

@@ -56,16 +56,18 @@ TEST(PointText, Tables) {
     expect_sample(text);
   }
   const std::string table = "x\ty\r\n1\t2\r\n3\t4\r\n";
-  expect_values({{sample, "\xff\xfe" + widened(table, 2, false)},
-                 {sample, "\xfe\xff" + widened(table, 2, true)},
-                 {sample, widened(table, 2, false)},
-                 {sample, widened(table, 4, true)},
-                 {sample, "", ""},
-                 {sample, "x,y\n", ""},
-                 {"x", "Points\n1\n2", "1\n2\n"},
-                 {"x", "a + 1\na", "a+1\na\n", "GF(4)"},
-                 {"x", "a,x\n0,a", "a\n", "GF(4)"},
-                 {"x+y", "(a+1),a", "1\n", "GF(4)"}});
+  expect_values(
+      {{sample, "\xff\xfe" + widened(table, 2, false)},
+       {sample, "\xfe\xff" + widened(table, 2, true)},
+       {sample, widened(table, 2, false)},
+       {sample, widened(table, 4, true)},
+       {sample, "", ""},
+       {sample, "x,y\n", ""},
+       {"x", "Points\n1\n2", "1\n2\n"},
+       {"x", "a + 1\na", "a+1\na\n", "GF(4)"},
+       {"x", "a,x\n0,a", "a\n", "GF(4)"},
+       {"x", "2*a^2+a+1\na^3\na+a\n1+a\n2*a*a\na^0+1\n0*a", "2*a^2+a+1\na+2\n2*a\na+1\n2*a^2\n2\n0\n", "GF(27)"},
+       {"x+y", "(a+1),a", "1\n", "GF(4)"}});
 }
 
 TEST(PointText, Lists) {
@@ -110,7 +112,8 @@ TEST(PointText, RefusesWhatCouldBeMisread) {
       {"l,2\n3,4\n", "p:1: 'l'"},
       {"x,y\nfoo,bar\n1,2", "p:2:"},
       {"1,2\nx,y\n3,4", "p:2:"},
-      {"NaN,NaN\n1,2", "p:1:"},
+      {"NaN,NaN\n1,2", "p:1: 'NaN' stands in place of a number"},
+      {",2\n3,4", "p:1: cell 1 is empty"},
       {"1,2\n#N/A,4", "p:2:"},
       {"x,x,y\n1,2,3", "more than one column"},
       {"u,v\n1,2", "unknown variable 'x'"},
@@ -143,7 +146,11 @@ TEST(PointText, RefusesWhatCouldBeMisread) {
       {std::string("1,2\n3,\0", 7), "p:2: a zero byte"},
   };
   for (const auto& [text, message] : refusals) expect_refusals({{sample, text, message}});
-  expect_refusals({{"x", "2", "--elements", "GF(4)"}, {"x", "1,2", "--vars names 1", "101", {"x"}}});
+  expect_refusals({{"x", "2", "--elements", "GF(4)"},
+                   {"x", "1\n3*a", "--elements", "GF(9)"},
+                   {"x", "1\n*a", "p:2:", "GF(9)"},
+                   {"x", "1\na+", "p:2:", "GF(9)"},
+                   {"x", "1,2", "--vars names 1", "101", {"x"}}});
 }
 
 TEST(PointText, NumberedColumns) {

@@ -183,6 +183,7 @@ TEST(PolynomialText, RefusesPastLimits) {
       {"x^(2^63)*x", "1", "2^63"},
       {"(x^(2^62)+1)^4", "1", "2^63"},
       {"x^(9^9^9)", "1", "too large"},
+      {"3^(2^60000)", "1", "2^28 products", "2^60000"},
       {repeated("(", 1000001), "1", "nested"},
       {repeated("x", 2000), "1", "longer"},
   });
