@@ -24,13 +24,15 @@ Estimate estimate_within_limit(const Algorithm& algorithm, const Shape& shape, c
 const Algorithm* fastest(const Estimator& estimate_of) {
   const Algorithm* best = nullptr;
   double best_seconds = 0;
-  for (const Algorithm& algorithm : catalog()) {
+  for (const Algorithm& algorithm : catalog().subspan(1)) {
     const Estimate estimate = estimate_of(algorithm);
     if (estimate.refusal.empty() && (best == nullptr || estimate.seconds < best_seconds)) {
       best = &algorithm;
       best_seconds = estimate.seconds;
     }
   }
+  // The reference evaluator checks the others, and takes a job only if none of them fits.
+  if (best == nullptr && estimate_of(catalog().front()).refusal.empty()) return &catalog().front();
   return best;
 }
 

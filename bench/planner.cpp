@@ -33,35 +33,44 @@ std::vector<std::uint64_t> cube(size_t variables, std::uint64_t degree) { return
 std::vector<Case> cases() {
   std::vector<Case> all;
   for (const char* ring : {"998244353", "65521", "2^61-1"}) {
-    all.insert(all.end(), {{ring, {{255}}, 1'000'000},
-                           {ring, {{65535}}, 65536},
-                           {ring, {cube(2, 7)}, 1'000'000},
-                           {ring, {cube(2, 63)}, 300'000},
-                           {ring, {cube(2, 511)}, 30'000},
-                           {ring, {cube(2, 1023)}, 1},
-                           {ring, {cube(2, 1023)}, 200},
-                           {ring, {{3, 4000}}, 50'000},
-                           {ring, {cube(3, 31)}, 50'000},
-                           {ring, {cube(8, 3)}, 10'000},
+    all.insert(all.end(), {{ring, {{1023}}, 1'000'000},
+                           {ring, {{65535}}, 200'000},
+                           {ring, {cube(2, 15)}, 1'000'000},
+                           {ring, {cube(2, 63)}, 400'000},
+                           {ring, {cube(2, 511)}, 100'000},
+                           {ring, {cube(2, 2047)}, 1},
+                           {ring, {cube(2, 2047)}, 200},
+                           {ring, {{3, 4000}}, 300'000},
+                           {ring, {cube(3, 31)}, 100'000},
+                           {ring, {cube(8, 3)}, 30'000},
                            {ring, {cube(20, 1)}, 500}});
   }
   for (const char* ring : {"GF(2^8)", "GF(2^64)", "2^255-19", "GF(2013265921)[a]/(a^4-11)", "GF(3^5)", "Z/2^64"}) {
-    all.insert(all.end(), {{ring, {cube(2, 7)}, 50'000}, {ring, {cube(2, 127)}, 10'000}, {ring, {cube(2, 15)}, 300}});
+    all.insert(all.end(), {{ring, {cube(2, 7)}, 200'000}, {ring, {cube(3, 31)}, 10'000}, {ring, {cube(2, 15)}, 300}});
   }
   all.insert(all.end(), {{"2", {cube(20, 1), 3, {}, 8}, 1'000'000},
-                         {"2", {cube(16, 1)}, 200'000},
+                         {"2", {cube(18, 1)}, 1'000'000},
                          {"31", {cube(20, 2), 2, {}, 20}, 300'000},
-                         {"31", {cube(4, 15)}, 300'000},
-                         {"257", {cube(2, 255)}, 200'000},
-                         {"Z/2^8", {cube(2, 63)}, 500'000},
+                         {"31", {cube(4, 15), {}, {}, 4}, 1'000'000},
+                         {"1009", {cube(2, 511), {}, {}, 2}, 1'000'000},
+                         {"Z/2^8", {cube(3, 31)}, 1'000'000},
                          {"GF(2^16)", {cube(2, 15)}, 500'000},
-                         {"GF(2^16)", {cube(2, 63)}, 50'000},
+                         {"GF(2^16)", {cube(2, 63)}, 100'000},
                          {"998244353", {cube(2, 3)}, 2000},
                          {"998244353", {cube(2, 31)}, 1000},
                          {"998244353", {cube(6, 12), 12}, 50'000},
                          {"998244353", {cube(2, 4000), {}, 5000}, 20'000},
+                         {"998244353", {cube(6, 1'000'000), {}, 100'000}, 1},
+                         {"2^61-1", {cube(20, 7), 10, 20'000}, 2000},
                          {"998244353", {cube(4, 1 << 30), {}, 1000}, 20'000}});
   return all;
+}
+
+/// The process's own clock turns coarse under a limit on its time.
+double thread_seconds() {
+  timespec now{};
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+  return now.tv_sec + 1e-9 * now.tv_nsec;
 }
 
 /// The processor time of planning, preparing and evaluating in batches.
@@ -72,9 +81,9 @@ double time_job(const Case& job, const std::string& algorithm) {
   SpooledRows points(Internals::core(ring), f.variables(), {}, "the points");
   points.grow(job.points);
   points.store(0, Internals::core(drawn));
-  const std::clock_t start = std::clock();
+  const double start = thread_seconds();
   BatchJob(f, points, 0, job.points, {.algorithm = algorithm, .threads = 1}).run([](Table&, std::uint64_t) {});
-  return static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
+  return thread_seconds() - start;
 }
 
 /// The same in a process of its own, which finds its memory untouched, as the command does. It is infinite if the job
@@ -147,8 +156,8 @@ class Benchmark {
       const auto is_absent = [&](const std::string& word) { return name.find(word) == std::string::npos; };
       if (!run.refusal.empty() || run.seconds > budget || std::ranges::any_of(words_, is_absent)) continue;
       double seconds = time_apart(job, run.algorithm, 3 * budget);
-      // Only a contender's noise matters at a factor of 1.3.
-      for (int round = 0; round < 2 && seconds < 2 * std::min(best, budget / 4); ++round) {
+      // The least of up to three runs, since the price of new pages varies.
+      for (int round = 1; round < 3 && round * seconds < 0.6; ++round) {
         seconds = std::min(seconds, time_apart(job, run.algorithm, 3 * budget));
       }
       std::cout << name << ',' << run.chosen << ',' << run.seconds << ',' << seconds << ',' << run.seconds / seconds;

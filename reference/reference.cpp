@@ -1,6 +1,7 @@
 #include "reference/reference.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <unordered_map>
 #include <utility>
 
@@ -69,14 +70,33 @@ class TermByTerm final : public Prepared {
   Polynomials polynomials_;
 };
 
-/// The time is a deliberate overestimate: the planner should fall back on this evaluator only for want of memory.
+/// Of a product in NTL, fitted on the processor of the cost table.
+double product_seconds(const RingSpec& ring) {
+  const double words = ring.digit_words();
+  const double degree = ring.degree();
+  if (!ring.is_extension() && ring.digit_bits() < NTL_SP_NBITS) return 6e-9;
+  if (ring.is_binary()) return 6e-8 * ring.width() * std::sqrt(ring.width());
+  const double residue = 3e-8 + 1e-9 * words * (words + 4);
+  return ring.is_extension() ? residue * (6 + degree + degree * degree / 5) : residue;
+}
+
 Estimate estimate(const Shape& shape, const Settings& /*settings*/) {
-  const double words = static_cast<double>(shape.ring.degree()) * shape.ring.digit_words();
-  const double seconds_per_term = 1e-6 * words * words * (shape.variables() + 1);
-  const double bytes_per_power = 64 + 48 * words;
+  const double terms = shape.terms();
+  double factors = 0;
   double powers = 0;
-  for (const std::uint64_t degree : shape.degrees()) powers += std::min<double>(degree, shape.terms());
-  return {1 + seconds_per_term * shape.terms() * (shape.points + 1), powers * bytes_per_power, {}};
+  double raising = 0;
+  for (const double degree : shape.degrees()) {
+    factors += degree / (degree + 1);
+    powers += std::min(degree, terms);
+    raising += std::min(degree, terms) * 1.5 * std::log2(degree + 1);
+  }
+  double total_degree = 0;
+  for (const auto& support : shape.supports) total_degree = std::max<double>(total_degree, support->total_degree());
+  const double products = terms * (1 + std::min(factors, total_degree)) + raising + 2 * shape.variables();
+  const double words = static_cast<double>(shape.ring.degree()) * shape.ring.digit_words();
+  return {shape.points * (products * product_seconds(shape.ring) + 1e-8 * terms + 5e-8 * powers),
+          powers * (64 + 48 * words),
+          {}};
 }
 
 std::unique_ptr<Prepared> prepare(const Polynomials& polynomials, size_t /*points*/, const Settings& /*settings*/) {

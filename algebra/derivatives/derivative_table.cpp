@@ -206,7 +206,9 @@ MapCost DerivativeTable::cost(const SharedArithmetic& ring, size_t word_bytes, c
     const double fibres = size / length * counts[v + 1];
     const MapCost map = shape.bound == 1 ? evaluation_cost(ring, nodes, length, {.fibres = fibres})
                                          : matrix_map_cost(*ring, nodes, length, fibres);
-    const double copies = fibres * (length + nodes) * ring->width() * price.call / 10;
+    // Short axes share a pass through memory.
+    const double passes = std::min(std::log2(std::max({length, nodes, 2.0})) / 6, 1.0);
+    const double copies = passes * fibres * (length + nodes) * ring->width() * price.call / 10;
     size *= nodes / length;
     total.seconds += (map.seconds + copies + counts[v + 1] * slabs * 400 * price.call) / workers;
     total.bytes += map.bytes * std::min<double>(shape.bound, length) + (v == 0 ? size * element : 0);

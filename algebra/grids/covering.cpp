@@ -179,7 +179,7 @@ Estimate estimate_on_covering(const GridAlgorithm& algorithm, const Shape& shape
   const double points = shape.points;
   const double cells = points * shape.variables();
   const double nodes = indices.total_degree();
-  estimate.seconds += (1.5 * cells + 4 * points + 30 * nodes) * costs(settings.isa).call / settings.threads;
+  estimate.seconds += (1.7 * cells + points + 18 * nodes) * costs(settings.isa).call / settings.threads;
   estimate.bytes += 4 * cells + 8 * points + nodes * (64 + 16.0 * shape.ring.width());
   return estimate;
 }

@@ -127,9 +127,9 @@ Cost cost_of_table(const Job& job, double nodes, size_t bound) {
   const double miss = bytes < 0x1p20 ? 0 : bytes < 0x1p24 ? 0.5 : 4;
   const double reading = job.points * (miss + 0.1 * entries * job.words()) * unit.call;
   // Each table gets fresh scratch space, which weighs most on a small table of values.
-  const double setup = (500 + std::min(bytes / job.residue_bytes() / entries, 0x1p18)) * unit.call;
+  const double setup = (500 + std::min(bytes / job.residue_bytes() / entries, 0x1p18) / 4) * unit.call;
   // A table beyond the caches is written to pages that come new from the system.
-  const double paging = bytes < 0x1p24 ? 0 : 0.3 * bytes * unit.call;
+  const double paging = bytes < 0x1p25 ? 0 : 0.1 * bytes * unit.call;
   return {{}, setup + paging + built.seconds + reading / job.threads(), built.bytes, 0, bytes};
 }
 

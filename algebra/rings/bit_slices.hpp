@@ -17,7 +17,7 @@ class BitSlices final : public Arithmetic {
   bool invert(Word* out, const Word* a) const override { return (*out = *a) == *one(); }
   void element_at(Word* out, std::uint64_t index) const override { *out = index; }
   std::uint64_t index_of(const Word* a) const override { return *a; }
-  double multiply_seconds(double n) const override { return costs(isa()).call + n * costs(isa()).narrow_product; }
+  double multiply_seconds(double n) const override { return costs(isa()).call + n * 3 * costs(isa()).bit_term; }
 
  private:
   void add_elements(Word* out, const Word* a, const Word* b, size_t n) const override {

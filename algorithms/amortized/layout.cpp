@@ -83,10 +83,10 @@ void price(Layout& layout, const Shape& shape, const Extent& extent, const Setti
     const double met = (terms + left) / 2;
     const double weights = std::min(met, subsets * (k == 1 ? 1 : std::log2(4 * terms) * std::pow(2.8, k - 2)));
     const double rows = std::pow(points, 1 - 1 / k);
-    const double basis_point = 100 * call + 50 * slot + std::pow(rows, 1.5) * (call + 25 * product);
+    const double basis_point = 50 * call + 25 * slot + std::pow(rows, 1.5) * (call / 2 + 15 * product);
     layout.basis_seconds += nodes * weights * points * basis_point;
     layout.bytes += nodes * weights * (300 + points * (element + sizeof(std::uint32_t) * k));
-    layout.descent_seconds += nodes * met * std::pow(3.0, k - 1) * (20 * call + 1.5 * std::log2(2 * met) * slot);
+    layout.descent_seconds += nodes * met * std::pow(3.0, k - 1) * (10 * call + std::log2(2 * met) * slot);
     terms = left;
     most_terms = std::max(most_terms, left);
   }

@@ -78,8 +78,7 @@ struct LevelCost {
     making.bytes = curves.bytes + 2 * weights.bytes + 8 * maps + 24 * orders * steps;
 
     double jet_terms = 0;
-    for (size_t bound = 1; tower.multiplicity > 1 && bound <= tower.multiplicity; ++bound)
-      jet_terms += count_below(tower, bound);
+    for (size_t bound = 2; bound <= tower.multiplicity; ++bound) jet_terms += count_below(tower, bound);
     const double on_curves = points * tower.nodes[i];
     const double width = ring->width();
     const double conversions =
@@ -91,7 +90,7 @@ struct LevelCost {
     batch_seconds = points * conversions + n * product_seconds(*ring, conditions, digits, points) +
                     products * ring->multiply_seconds(on_curves) +
                     lanes * (product_seconds(*ring, forms, conditions, points) + 20 * cost.call) +
-                    on_curves * ((n + copies) * width / 10 + (i + 1 < tower.levels() ? 6 : 0)) * cost.call;
+                    on_curves * ((n + copies) * width / 10 + (i + 1 < tower.levels() ? 8 : 0)) * cost.call;
   }
 };
 
@@ -112,7 +111,7 @@ Estimate predict(const Tower& tower, const Shape& shape, const Settings& setting
                  {}};
   const std::vector<double> points = point_counts(tower, batch);
   // A read waits longer the farther the table is from fitting in a cache.
-  const double read = cost.call * std::clamp(std::log2(tower.table_bytes() / (1 << 20)) / 10, 0.0, 1.0);
+  const double read = cost.call * std::clamp(std::log2(tower.table_bytes() / (1 << 21)) / 10, 0.0, 1.0);
   double batch_seconds = points.back() * tower.nodes.back() * read + 100 * cost.call;
   for (size_t i = 0; i < tower.levels(); ++i) {
     const LevelCost level(tower, i, points[i], settings.isa);

@@ -71,7 +71,7 @@ Estimate estimate(const Shape& shape, const Settings& settings) {
   const double fills = outline.terms / (outline.degrees.empty() ? 1 : outline.degrees.back() + 1.0) * outline.terms /
                        outline.dense_terms();
   const double transfers = size * ring.points_per_element() * (shape.variables() + outline.polynomials);
-  return {products * (0.8 + outline.powers_per_term() / 12) * costs(settings.isa).prepared_term +
+  return {products * (1.5 + outline.powers_per_term() / 12) * costs(settings.isa).prepared_term +
               rounds * ((products + fills + rows) * ring->multiply_seconds(size) + transfers * ring.transfer_seconds()),
           products * 2 * sizeof(HornerProgram::Instruction) +
               (outline.terms + settings.threads * rows * size) * sizeof(Word) * ring->width(),

@@ -37,10 +37,13 @@ Strategy price(const Job& job, Strategy strategy, size_t most_sharing) {
                         (job.outline.degrees[strategy.variable] != 0 ? 1 : 0);
   const double descents = job.outline.polynomials + std::min(others, 1.0);
   const double tree_passes = 1 + descents + others;
+  const double composing = std::ranges::max(fibres.degrees) == 0 ? 0 : steps.seconds;
   const double per_point = tree_passes * (levels * transform.seconds(std::sqrt(2 * b), 3, 1, 1) + cost.call / 4) +
                            (3 + std::min(others, 1.0)) * transform.seconds(b, 4, 1, 1) +
-                           (others == 0 ? 0 : (4 + others) * ring.multiply_seconds(256) / 256) + steps.seconds;
-  const double calls = 5 * (steps.columns + steps.rows) + 3 * levels * (tree_passes + 2);
+                           (others == 0 ? 0 : (4 + others) * ring.multiply_seconds(256) / 256) + composing;
+  // A scattered monomial takes a product for each digit of its exponents.
+  const double products = (steps.columns + steps.rows) * std::pow(fibres.products_per_term(), 0.75);
+  const double calls = 10 * (products + fibres.tabulated_powers()) + 3 * levels * (tree_passes + 2);
   const double channels = transform.channels.channels;
   const double per_batch = wide_lanes * b * per_point + calls * (2 + 2 * channels) * cost.call;
 

@@ -171,6 +171,8 @@ MapCost outer_terms_cost(const Arithmetic& ring, const Shape& shape, const Suppo
     const bool merges = support->kind() != Support::Kind::sparse;
     const double entries = merges ? terms + indices.size() : terms * std::min<double>(divisors, indices.size());
     cost.seconds += 10 * step * entries * (merges ? variables : 1);
+    // Scattered terms are looked up in ordered maps for each variable, and long maps leave the cache.
+    if (!merges) cost.seconds += 12 * step * terms * variables * std::max(std::log2(terms + 1) - 7, 1.0);
     cost.bytes += terms * (256 + 3 * element + variables * sizeof(Power));
     for (size_t v = 0; v < indices.variables(); ++v) {
       const double nodes = indices.degrees()[v] + 1.0;

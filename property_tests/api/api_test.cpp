@@ -195,6 +195,15 @@ TEST(Library, PredictsWhatAutoTakes) {
   EXPECT_THROW(predict(ring, {{1 << 30, 1 << 30, 1 << 30}}, 1), LimitError);
 }
 
+TEST(Library, ChoosesSensiblyAtTheExtremes) {
+  const auto choice = [](const RandomPolynomial& shape, std::uint64_t points) {
+    const std::vector<Prediction> predictions = predict(Ring::parse("998244353"), shape, points, {.threads = 1});
+    return std::ranges::find_if(predictions, &Prediction::chosen)->algorithm;
+  };
+  EXPECT_NE(choice({{1}}, 1), "reference");
+  EXPECT_EQ(choice({Words(6, 1000), {}, 10000}, 1), "horner");
+}
+
 TEST(Library, ReportsProgressAndCanBeCancelled) {
   const Ring ring = Ring::parse("101");
   const auto run = [&] {
