@@ -70,7 +70,14 @@ void bind_options(py::module_& module) {
       .value("none", OneOff::none)
       .value("chunks", OneOff::chunks)
       .value("slices", OneOff::slices);
-  py::class_<ReadOptions>(module, "ReadOptions").def(py::init<std::vector<std::string>, Elements, NoteHandler>());
+  py::enum_<FirstRow>(module, "FirstRow")
+      .value("automatic", FirstRow::automatic)
+      .value("point", FirstRow::point)
+      .value("header", FirstRow::header);
+  py::class_<ReadOptions>(module, "ReadOptions")
+      .def(py::init<std::vector<std::string>, Elements, NoteHandler>())
+      .def_readwrite("first_row", &ReadOptions::first_row)
+      .def_readwrite("memory", &ReadOptions::memory);
   py::class_<Options>(module, "Options")
       .def(py::init<>())
       .def_readwrite("algorithm", &Options::algorithm)

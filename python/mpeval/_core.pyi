@@ -24,7 +24,14 @@ class OneOff:
     chunks: ClassVar[OneOff]
     slices: ClassVar[OneOff]
 
+class FirstRow:
+    automatic: ClassVar[FirstRow]
+    point: ClassVar[FirstRow]
+    header: ClassVar[FirstRow]
+
 class ReadOptions:
+    first_row: FirstRow
+    memory: int
     def __init__(self, variables: Sequence[str], elements: Elements, on_note: Callable[[str], None], /) -> None: ...
 
 class Options:

@@ -23,6 +23,7 @@ class Options(TypedDict, total=False):
 
     vars        The variables, in order: "x,y", or a sequence of names or SymPy symbols.
     elements    In an extension, whether a decimal integer in text is a multiple of 1 ("polynomial") or "packed".
+    first_row   Whether a table's first row of numbers is a "point", or a "header" such as pandas' 0,1,2.
     quiet       Issue no `Note` warnings.
     algorithm   A name from `algorithms()`. The default, "auto", takes the one predicted to be fastest.
     threads     Default: all.
@@ -37,6 +38,7 @@ class Options(TypedDict, total=False):
 
     vars: str | Sequence[object] | None
     elements: Literal["polynomial", "packed"] | None
+    first_row: Literal["point", "header"] | None
     quiet: bool | None
     algorithm: str | None
     threads: int | None
@@ -68,6 +70,11 @@ def _choose(name: str, value: object, choices: Mapping[object, Choice]) -> Choic
 def element_form(value: object) -> _core.Elements:
     forms = _core.Elements
     return _choose("elements", value, {None: forms.automatic, "polynomial": forms.polynomial, "packed": forms.packed})
+
+
+def _first_row(value: object) -> _core.FirstRow:
+    kinds = _core.FirstRow
+    return _choose("first_row", value, {None: kinds.automatic, "point": kinds.point, "header": kinds.header})
 
 
 def _bytes(size: int | str) -> int:
@@ -113,6 +120,7 @@ class Call:
     ring: Ring
     names: tuple[str, ...]
     elements: _core.Elements
+    first_row: _core.FirstRow
     note: Callable[[str], None]
     computation: _core.Options
     stats: dict[str, Any] | None
@@ -127,8 +135,8 @@ class Call:
             raise TypeError("the ring is missing; pass ring='GF(65537)', for example")
         quiet, variables = bool(options.get("quiet")), options.get("vars")
         return Call(Ring(ring, quiet=quiet), () if variables is None else _names(variables),
-                    element_form(options.get("elements")), _errors.ignore if quiet else _errors.warn,
-                    _computation(options), options.get("stats"))
+                    element_form(options.get("elements")), _first_row(options.get("first_row")),
+                    _errors.ignore if quiet else _errors.warn, _computation(options), options.get("stats"))
 
     @property
     def codec(self) -> Codec:
@@ -146,6 +154,7 @@ class Call:
     def read(self, kind: type[Input], source: str | os.PathLike[Any]) -> Input:
         """A string is the text itself, and a path names a file."""
         options = _core.ReadOptions(self.names, self.elements, self.note)
+        options.first_row, options.memory = self.first_row, self.computation.memory
         if isinstance(source, str):
             return kind.parse(self.codec.ring, source, options)
         return kind.read(self.codec.ring, os.fsencode(source), options)

@@ -72,6 +72,11 @@ def test_forms_of_points(tmp_path):
     assert values("x_1 - x_2", {"x2": [2], "x1": [3]}) == [1]
 
 
+def test_a_first_row_of_column_numbers():
+    assert values(F, "0,1\n1,2\n3,4", first_row="header") == [13, 117]
+    assert values(F, "0,1\n1,2\n3,4", first_row="point") == [6, 13, 117]
+
+
 def test_flat_and_empty_lists():
     assert values(F, [1, 2]) == values([[5, 1], [0, 0], [0, 3]], [1, 2]) == [13]
     assert values("x^2", range(3)) == values([0, 0, 1], [0, 1, 2]) == [0, 1, 4]
