@@ -100,8 +100,16 @@ refused 3 'memory' -n 1 "${job[@]:0:6}" : -n 1 "${job[@]:0:6}" --memory 1
 endless=("$shared" eval "${ring[@]}" large.npy many.npy -o out/v.npy --algorithm reference)
 refused 1 'out/v.npy: cannot write' -n 1 "${endless[@]}" : -n 1 prlimit --fsize=6000000 "${endless[@]:0:8}"
 
+# Each of four ranks reads and writes its quarter of 32 MB and 16 MB, and a little more to start.
+if [[ -r /proc/self/io ]]; then
+  # shellcheck disable=SC2016
+  "$mpirun" -n 4 sh -c '"$@" && cat /proc/$$/io' sh "$shared" eval -q "${ring[@]}" f.txt many.npy -o out/v.npy >traffic
+  [[ $(awk '$1 == "rchar:" && $2 >= 8e6 && $2 < 10e6 || $1 == "wchar:" && $2 >= 4e6 && $2 < 5e6' traffic | wc -l) == 8 ]] ||
+    fail "the ranks' bytes: $(grep char traffic)"
+fi
+
 old_output
-"$mpirun" -n 2 "${endless[@]}" 2>errors &
+OMPI_MCA_odls_base_sigkill_timeout=2 "$mpirun" -n 2 "${endless[@]}" 2>errors &
 while kill -0 $! && [[ -z $(find out -name '.mpeval-*' -size +0) ]]; do sleep 0.1; done
 kill $! || fail "the job ended by itself: $(<errors)"
 wait

@@ -69,9 +69,10 @@ _mpeval() {
   case "$path $before" in
 )";
   for (const Entry& entry : entries) write_bash_cases(out, entry);
-  for (auto entry = entries.rbegin(); entry != entries.rend(); ++entry) {
-    out << "    " << double_quoted(join(entry->path) + ' ') << "*) words='" << join(subcommand_names(*entry))
-        << "' files=" << !entry->arguments.empty() << " ;;\n";
+  // The first pattern that matches counts, so a subcommand goes before its parent.
+  for (size_t i = entries.size(); i-- > 0;) {
+    out << "    " << double_quoted(join(entries[i].path) + ' ') << "*) words='" << join(subcommand_names(entries[i]))
+        << "' files=" << !entries[i].arguments.empty() << " ;;\n";
   }
   out << R"(  esac
   mapfile -t COMPREPLY < <(

@@ -7,15 +7,17 @@
 set -Eeuo pipefail
 trap 'echo "$0:$LINENO: failed: $BASH_COMMAND" >&2' ERR
 
-if [[ ! -f /etc/debian_version ]] || ! command -v dpkg-shlibdeps >/dev/null; then
-  echo "The Debian package needs Debian and its dpkg-dev"
-  exit 77
-fi
-
 arguments=" $* " without=()
 for word in "$@"; do [[ $word == --slow ]] || without+=("$word"); done
 has() { [[ $arguments != *" --without $1 "* ]]; }
 runner=$MPEVAL_SOURCE/property_tests/manual/run_page.py
+
+# Those who ask for the slow test by name get a failure, and not a skip.
+if [[ $arguments != *' --slow '* ]] &&
+  { ! command -v dpkg-shlibdeps >/dev/null || { has python && [[ ! $MPEVAL_PYTHON =~ ^(/usr)?/bin/ ]]; }; }; then
+  echo "The Debian package needs dpkg-dev, and a module for Debian's own Python"
+  exit 77
+fi
 
 folder=$(mktemp -d)
 trap 'rm -rf "$folder"' EXIT
@@ -35,6 +37,10 @@ publish_source() {
   # Whatever is installed here, asking for one of these packages is then an error.
   printf 'set(CMAKE_DISABLE_FIND_PACKAGE_%s ON)\n' GTest rapidcheck benchmark CLI11 nlohmann_json MPI >"$folder/bare.cmake"
   export CMAKE_TOOLCHAIN_FILE=$folder/bare.cmake CMAKE_BUILD_TYPE=Unoptimised
+  export CMAKE_CXX_COMPILER_LAUNCHER="$MPEVAL_SOURCE/packaging/tests/compile_once.sh;$folder/objects"
+  export CMAKE_BUILD_PARALLEL_LEVEL=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
+  # Make would build one folder's last file while the other processors wait.
+  if command -v ninja >/dev/null; then export CMAKE_GENERATOR=Ninja; fi
 }
 
 check_package() {
@@ -43,6 +49,7 @@ check_package() {
   [[ $depends == *libntl-dev* && $depends == *libntl[0-9]* && $depends == *libstdc++6* ]]
   if has python; then [[ $depends == *python3-numpy* ]]; fi
   if has mpi; then [[ $depends == *openmpi-bin* || $depends == *mpich* ]]; fi
+  grep -x "version: $(dpkg-deb --field "${package[@]}" Version)" "$MPEVAL_SOURCE/CITATION.cff"
 
   dpkg-deb --extract "${package[@]}" "$folder/unpacked"
   ls "$usr"/{bin/mpeval,share/man/man1/mpeval.1,share/doc/mpeval/copyright} \

@@ -39,7 +39,7 @@ mpeval_page_test(algorithm_pages ${pages})
 
 add_test(NAME manual_runner COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/runner_test.sh ${python})
 
-# The page on installing works on a whole build. Its slow blocks build the library twice more, so they run only under
+# The page on installing works on a whole build. Its slow blocks build the library again, so they run only under
 # `ctest -C Packages`.
 if(MPEVAL_INSTALL AND PROJECT_IS_TOP_LEVEL)
   set(script bash ${PROJECT_SOURCE_DIR}/packaging/tests/install_test.sh ${without})
