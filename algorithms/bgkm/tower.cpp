@@ -87,7 +87,7 @@ struct LevelCost {
     // Beyond the first level, about half the terms of the chain rule vanish.
     const double products = jet_terms * (2 + (i == 0 ? lanes : lanes / 2));
     const double copies = count_below(tower, tower.order_bound(i + 1)) * tower.polynomials * tower.components();
-    batch_seconds = points * conversions + n * product_seconds(*ring, conditions, digits, points) +
+    batch_seconds = points * conversions / 2 + n * product_seconds(*ring, conditions, digits, points) +
                     products * ring->multiply_seconds(on_curves) +
                     lanes * (product_seconds(*ring, forms, conditions, points) + 20 * cost.call) +
                     on_curves * ((n + copies) * width / 10 + (i + 1 < tower.levels() ? 8 : 0)) * cost.call;

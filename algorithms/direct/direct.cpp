@@ -94,18 +94,17 @@ Estimate estimate(const Shape& shape, const Settings& settings) {
   const double size = choice.batch_size(ring, shape.points, settings);
   const double rounds = std::ceil(shape.points / (size * ring.points_per_element() * settings.threads));
   const double monomials = (choice.steps.columns + choice.steps.rows) * outline.products_per_term();
+  const bool are_boxes = outline.terms >= outline.polynomials * box_size(outline.degrees);
   const double preparation =
-      ((1.4 + outline.powers_per_term() / 12) * outline.terms + 4 * monomials) * cost.prepared_term +
+      ((are_boxes ? 0.5 : 0.9 + outline.powers_per_term() / 12) * outline.terms + 4 * monomials) * cost.prepared_term +
       choice.steps.cells * choice.matrix.conversion_seconds + 2000 * cost.call;
   const double transfers = size * ring.points_per_element() * (shape.variables() + outline.polynomials);
-  // Rows that outgrow the second-level cache are written to memory and read back.
-  const double held = choice.rows * size * element;
-  const double spilling = 2 * held * std::clamp(held / 0x1p22 - 0.25, 0.0, 1.0) * cost.fresh_byte;
   // A short batch costs as much as one that fills the vectors, and each batch reads the whole matrix.
   return {preparation + rounds * ((size + choice.matrix.batch / 16.0) * choice.steps.seconds +
-                                  transfers * ring.transfer_seconds() + spilling),
+                                  transfers * ring.transfer_seconds()),
           outline.terms * 2 * sizeof(size_t) + monomials * 4 * sizeof(Power) +
-              choice.steps.cells * (element + choice.matrix.element_bytes) + settings.threads * held,
+              choice.steps.cells * (element + choice.matrix.element_bytes) +
+              settings.threads * choice.rows * size * element,
           {}};
 }
 

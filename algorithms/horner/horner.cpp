@@ -60,10 +60,20 @@ class Horner final : public Prepared {
   size_t depth_ = 1;
 };
 
+/// Scattered terms still share the products for their first variables, the more of them the denser they are.
+double shared_products_per_term(const Outline& outline) {
+  const double alone = outline.products_per_term();
+  if (alone <= 1 || outline.terms < 2) return alone;
+  const double variables = outline.degrees.size();
+  // A term of total degree D has about n D / (n + D) of the n variables.
+  const double own = alone < outline.total_degree ? alone : alone * variables / (variables + alone);
+  return 1 + own * (1 - std::log(outline.terms) / std::log(outline.dense_terms()));
+}
+
 Estimate estimate(const Shape& shape, const Settings& settings) {
   const BatchRing ring(shape.ring, settings.isa);
   const Outline outline = Outline::of(shape.supports);
-  const double products = outline.terms * outline.products_per_term();
+  const double products = outline.terms * shared_products_per_term(outline);
   const double rows = outline.tabulated_powers() + shape.variables() + 1;
   const double size = batch_size(ring, shape.points, settings, rows);
   const double rounds = std::ceil(shape.points / (size * ring.points_per_element() * settings.threads));
@@ -73,7 +83,7 @@ Estimate estimate(const Shape& shape, const Settings& settings) {
   const double transfers = size * ring.points_per_element() * (shape.variables() + outline.polynomials);
   return {products * (1.5 + outline.powers_per_term() / 12) * costs(settings.isa).prepared_term +
               rounds * ((products + fills + rows) * ring->multiply_seconds(size) + transfers * ring.transfer_seconds()),
-          products * 2 * sizeof(HornerProgram::Instruction) +
+          outline.terms * outline.products_per_term() * 2 * sizeof(HornerProgram::Instruction) +
               (outline.terms + settings.threads * rows * size) * sizeof(Word) * ring->width(),
           {}};
 }

@@ -60,9 +60,10 @@ Strategy price(const Job& job, Strategy strategy, size_t most_sharing) {
   const double data =
       (job.points * (job.outline.degrees.size() + job.outline.polynomials) + job.outline.terms) * element;
   strategy.is_lavish = !job.reuses_points && strategy.bytes > 2 * data + modest_bytes;
-  strategy.seconds = std::ceil(batches / threads) * per_batch + steps.cells * b * transform.seconds(b, 6, 1, 0) +
-                     (fibres.terms * 4 + channels * (b + 500) / 2 + job.outline.terms / 8) * cost.prepared_term +
-                     strategy.bytes * cost.fresh_byte;
+  strategy.seconds =
+      std::ceil(batches / threads) * per_batch + steps.cells * b * transform.seconds(b, 6, 1, 0) +
+      (fibres.terms * (are_boxes ? 1.5 : 4) + channels * (b + 500) / 2 + job.outline.terms / 8) * cost.prepared_term +
+      strategy.bytes * cost.fresh_byte;
   return strategy;
 }
 
