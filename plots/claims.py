@@ -140,7 +140,8 @@ def peers() -> Iterator[Claim]:
     yield Claim("flint-mpoly", "bivariate", EVALUATION, DEGREE, 4, 128, (reasons.FLINT_POWERS,))
     yield Claim("flint-matrix", "bivariate", EVALUATION, DEGREE, 4, 128, (reasons.STRASSEN, reasons.POWER_TABLES))
     yield Claim("flint-rows", "bivariate", EVALUATION, DEGREE, 3, 128, (reasons.FLINT_ROWS,))
-    yield Claim("flint-compose", "bivariate", EVALUATION, DEGREE, 3, 128, (reasons.FLINT_STEPS,))
+    yield Claim("flint-compose", "bivariate", EVALUATION, DEGREE, 3, 128,
+                (reasons.FLINT_TRANSFORMS, reasons.FLINT_STEPS))
     yield Claim("ntl-matrix", "bivariate", EVALUATION, DEGREE, 4, 128, (reasons.POWER_TABLES,))
 
 

@@ -145,6 +145,10 @@ FLINT_STEPS = Reason(
     "The time is mostly in d √d modular products and d subproduct trees of length d, and not yet in the matrix "
     "product. FLINT's arithmetic is far from linear at these lengths; the model takes its time from `long-rows`.",
     univariate_evaluations(1.5), "long-rows")
+FLINT_TRANSFORMS = Reason(
+    "The bound is that of the matrix product, 2d a point. The 2√d modular products of a block, at about nine "
+    "transforms each, still cost more: 18 √d log d a point.",
+    lambda run: run.workload.points * (2 * run.d + 18 * math.sqrt(run.d) * log(run.d)))
 FLINT_POWERS = Reason(
     "Each term's powers are computed anew by squaring, which costs log d.",
     lambda run: run.workload.points * run.workload.terms * log(run.d))
