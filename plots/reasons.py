@@ -163,6 +163,8 @@ POWER_TABLES = Reason(
 def likely_cause(first: Run, last: Run, is_slower: bool) -> str:
     """Why the time of an operation drifts between two runs. No model tests these."""
     if not is_slower:
+        if first.detail("table_bytes") == last.detail("table_bytes") > 1e6:
+            return "most of the time goes to the table's memory, whose size stays the same"
         return "longer arrays spread the set-up and fill the vector kernels"
     if any(before <= 8 < after for before, after in zip(field_degrees(first), field_degrees(last))):
         return "a small field passes 256 elements, and leaves the kernels for bytes"

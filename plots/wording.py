@@ -32,13 +32,15 @@ def ring_name(ring: str) -> str:
 
 def fixed_parts(workloads: list[Workload]) -> str:
     """What the workloads have in common."""
+    as_many_points = all(workload.points == workload.terms for workload in workloads)
+
     def parts(workload: Workload) -> list[str]:
         is_trimmed = workload.total_degree < workload.variables * workload.degree
         return [
             f"n = {workload.variables}",
             f"d = {workload.degree + 1}",
             f"total degree {workload.total_degree}" if is_trimmed else "",
-            "N = terms" if workload.points == workload.terms else f"N = {count(workload.points)}",
+            "N = terms" if as_many_points else f"N = {count(workload.points)}",
             f"{workload.polynomials} polynomials" if workload.polynomials > 1 else "",
             ring_name(workload.ring),
         ]

@@ -75,5 +75,5 @@ def pictures(scalings: list[Scaling], omega: float) -> Iterator[Picture]:
         yield Picture("exponents-measured",
                       "Figure 3.1 with our fitted exponents and their 95% intervals; those of seconds are moved a "
                       "little to the right. Our products are classical, so the solid line is the prediction. A point "
-                      "below it shows lower terms that still dominate, and no better bound.",
+                      "below it shows lower terms that still dominate, and no better bound; one above, logarithms.",
                       3.3, partial(draw_measured, scalings=measured, omega=omega))

@@ -21,6 +21,15 @@ def letter(algorithm: str) -> str:
     return LETTERS.get(algorithm, algorithm[:1].upper())
 
 
+def cell_text(choice: Choice) -> str:
+    best = letter(choice.fastest.algorithm)
+    if choice.planned is choice.fastest:
+        return best
+    if choice.planned is None or choice.loss is None:
+        return f"{best}\n?"
+    return f"{best}\n{letter(choice.planned.algorithm)} {choice.loss:.{1 if choice.loss < 9.95 else 0}f}"
+
+
 def draw(figure: Figure, choices: list[Choice]) -> None:
     axes = figure.add_subplot()
     columns = sorted({choice.fastest.d for choice in choices})
@@ -28,14 +37,12 @@ def draw(figure: Figure, choices: list[Choice]) -> None:
     for choice in choices:
         x, y = columns.index(choice.fastest.d), rows.index(choice.workload.points)
         best = choice.fastest.algorithm
-        axes.add_patch(Rectangle((x - 0.47, y - 0.47), 0.94, 0.94, facecolor=look(best)["color"], alpha=0.45,
-                                 label=f"{letter(best)}: {best}"))
-        text = letter(best)
+        colour = look(best)["color"]
+        axes.add_patch(Rectangle((x - 0.47, y - 0.47), 0.94, 0.94, facecolor=colour,
+                                 alpha=0.12 if colour == BLACK else 0.45, label=f"{letter(best)}: {best}"))
         if choice.planned is not choice.fastest:
             axes.add_patch(Rectangle((x - 0.47, y - 0.47), 0.94, 0.94, fill=False, edgecolor=BLACK, linewidth=0.7))
-            text += f"\n{letter(choice.planned.algorithm)} {choice.loss:.{1 if (choice.loss or 0) < 9.95 else 0}f}" \
-                if choice.planned else "\n?"
-        axes.text(x, y, text, ha="center", va="center", fontsize=6.5)
+        axes.text(x, y, cell_text(choice), ha="center", va="center", fontsize=6.5)
     planned = {choice.planned.algorithm for choice in choices if choice.planned}
     for name in sorted(planned - {choice.fastest.algorithm for choice in choices}):
         axes.plot([], [], linestyle="", label=f"{letter(name)}: {name}")

@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 
 from plots.exponents import Scaling, decimals
 from plots.figures.style import BLACK, BLUE, GREY, RED, Picture, legend_below, logarithmic, ticks_at
+from plots.quantities import EVALUATION
 from plots.rows import group
 from plots.wording import fixed_parts
 
@@ -22,7 +23,10 @@ def draw_fit(axes: Axes, scaling: Scaling) -> None:
     law, measured, claim = scaling.law, scaling.measured, scaling.claim
     first, last = ends = [scaling.fitted.sizes[0], scaling.fitted.sizes[-1]]
     axes.plot(ends, list(map(law, ends)), color=GREY, linewidth=4, alpha=0.35, solid_capstyle="butt", label="fitted")
-    axes.plot(measured.sizes, measured.costs, linestyle="", zorder=3, **MEASURES[scaling.measure])
+    for run, size, cost in zip(measured.runs, measured.sizes, measured.costs):
+        is_scaled = claim.quantity is EVALUATION and run.evaluation.points < run.workload.points
+        extra = dict(markerfacecolor="white", label="scaled from fewer points") if is_scaled else {}
+        axes.plot(size, cost, linestyle="", zorder=3, **MEASURES[scaling.measure], **extra)
     axes.plot(ends, [law(first), law(first) * (last / first) ** claim.predicted], label="predicted", **PREDICTED)
     text = f"{decimals(law.exponent, 2)} ± {law.high - law.exponent:.2f}\npredicted {claim.predicted:.3g}"
     axes.text(0.04, 1, text, transform=axes.transAxes, va="top", fontsize=6.5)
@@ -44,7 +48,7 @@ def draw_algorithm(figure: Figure, claims: list[Fits]) -> None:
         title = f"{fits[0].claim.quantity.name.capitalize()}: {fixed_parts(workloads)}"
         row[0].set_title(title, loc="left", x=-0.25, pad=6)
     figure.align_ylabels()
-    legend_below(figure, title=claims[0][0].claim.algorithm)
+    legend_below(figure, columns=3, title=claims[0][0].claim.algorithm)
 
 
 def draw_slopes(figure: Figure, claims: list[Fits]) -> None:

@@ -103,7 +103,7 @@ def logarithmic(axes: Axes, which: str = "y", most_ticks: int = 6) -> None:
     axis = getattr(axes, f"{which}axis")
     low, high = axis.get_view_interval()
     is_short = high / low < 100
-    steps = (1, 3) if high / low > 20 else (1, 2, 5) if high / low > 5 else (1, 1.5, 2, 3, 5, 7)
+    steps = (1, 3) if high / low > 20 else (1, 2, 5) if high / low > 8 else (1, 1.5, 2, 3, 5, 7)
     axis.set_major_locator(LogLocator(subs=steps, numticks=9) if is_short else LogLocator(numticks=most_ticks + 1))
     axis.set_major_formatter(FuncFormatter(short_label if is_short else power_label))
     axis.set_minor_locator(NullLocator())
