@@ -4,6 +4,7 @@
 
 #include <cerrno>
 #include <cstdio>
+#include <cstdlib>
 #include <filesystem>
 #include <system_error>
 
@@ -18,9 +19,18 @@ void require(bool succeeded) {
   throw SystemError("cannot copy standard input to a temporary file: " + cause);
 }
 
+/// std::tmpfile() would ignore TMPDIR, by which a cluster names a node's scratch space.
+std::FILE* unnamed_file() {
+  const char* folder = std::getenv("TMPDIR");
+  std::string name = std::string(folder != nullptr && *folder != 0 ? folder : "/tmp") + "/mpeval-XXXXXX";
+  const int descriptor = mkstemp(name.data());
+  require(descriptor >= 0 && unlink(name.c_str()) == 0);
+  return fdopen(descriptor, "w+");
+}
+
 void share_standard_input(const World& world) {
   std::FILE* copy = nullptr;
-  world.together([&] { require((copy = std::tmpfile()) != nullptr); });
+  world.together([&] { require((copy = unnamed_file()) != nullptr); });
   std::string piece;
   do {
     world.together([&] {

@@ -89,6 +89,7 @@ refused 2 'f.npy: cannot open' -n 1 "${job[@]}" : -n 1 -wdir "$folder/elsewhere"
 
 refused 2 'did you mean --threads' -n 3 "${job[@]}" --thraeds 2
 refused 2 'none/v.npy: cannot write' -n 2 "$shared" eval "${ring[@]}" f.npy 2.npy -o none/v.npy
+refused 1 'temporary file' -n 2 env TMPDIR="$folder/none" "$shared" eval "${ring[@]}" f.npy -
 mkfifo pipe
 refused 2 'pipe: several ranks' -n 2 "$shared" eval "${ring[@]}" f.npy pipe
 refused 3 'memory' -n 2 "${job[@]}" : -n 1 "${job[@]}" --memory 1
