@@ -33,6 +33,8 @@ void Arithmetic::fill(Word* out, const Word* element, size_t n) const {
 
 bool Arithmetic::is_zero(const Word* a) const { return std::ranges::equal(zero_, std::span(a, width())); }
 
+bool Arithmetic::is_one(const Word* a) const { return std::equal(one_.begin(), one_.end(), a); }
+
 void Arithmetic::power(Word* out, const Word* a, std::uint64_t exponent) const {
   std::vector<Word> square(a, a + width());
   fill(out, one(), 1);

@@ -53,6 +53,7 @@ class Arithmetic {
   /// Repeats one element.
   void fill(Word* out, const Word* element, size_t n) const;
   bool is_zero(const Word* a) const;
+  bool is_one(const Word* a) const;
   void power(Word* out, const Word* a, std::uint64_t exponent) const;
 
   /// Inverts one element, or returns false if it is no unit.

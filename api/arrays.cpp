@@ -8,12 +8,6 @@
 #include "formats/text_writer.hpp"
 
 namespace mpeval {
-namespace {
-
-constexpr size_t chunk = 1024;
-
-}  // namespace
-
 size_t count_integers(std::span<const std::uint64_t> integers, size_t words) {
   if (words != 0 && integers.size() % words == 0) return integers.size() / words;
   throw InputError("an array of " + count_of(integers.size(), "word") + " cannot hold integers of " +
@@ -51,19 +45,6 @@ std::vector<std::uint64_t> pack_array(const Ring& ring, const ElementArray& arra
     codec.pack(&packed[i * codec.packed_words()], element.data());
   }
   return packed;
-}
-
-Table select_columns(const Ring& ring, const Table& table, const std::vector<size_t>& columns) {
-  Table selected(Internals::core(ring), table.rows, std::max<size_t>(columns.size(), 1));
-  std::vector<Word> words(chunk * table.cells.width());
-  for (size_t first = 0; first < table.rows; first += chunk) {
-    const size_t count = std::min(chunk, table.rows - first);
-    for (size_t i = 0; i < selected.columns; ++i) {
-      if (!columns.empty()) table.load_column(words.data(), columns[i], first, count);
-      selected.store_column(words.data(), i, first, count);
-    }
-  }
-  return selected;
 }
 
 void check_destination(const Ring& ring, const std::filesystem::path& file) {

@@ -14,9 +14,6 @@ size_t count_integers(std::span<const std::uint64_t> integers, size_t words);
 ElementArray unpack_array(const Ring& ring, std::span<const std::uint64_t> integers, size_t words);
 std::vector<std::uint64_t> pack_array(const Ring& ring, const ElementArray& array);
 
-/// These columns of a table. With none, the result has one column, of zeros.
-Table select_columns(const Ring& ring, const Table& table, const std::vector<size_t>& columns);
-
 inline bool names_npy(const std::filesystem::path& file) { return file.extension() == ".npy"; }
 
 /// Values have one axis for one polynomial.

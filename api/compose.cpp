@@ -1,14 +1,14 @@
 #include "algebra/multivariate/compose.hpp"
 
 #include <algorithm>
-#include <chrono>
 #include <utility>
 
 #include "algebra/multivariate/substitution.hpp"
-#include "algorithms/bgkm/applications.hpp"
+#include "algorithms/bgkm/composition.hpp"
 #include "algorithms/catalog.hpp"
 #include "algorithms/planner.hpp"
 #include "api/internals.hpp"
+#include "api/meter.hpp"
 #include "formats/names.hpp"
 #include "reference/reference.hpp"
 
@@ -84,8 +84,7 @@ Polynomial compose(const Polynomial& f, const Polynomial& inner, const Polynomia
   std::vector<std::string> names = common_variable(inner, modulus);
   const bool by_evaluation = options.algorithm != "auto";
   if (by_evaluation) find_algorithm(options.algorithm);
-  const auto start = std::chrono::steady_clock::now();
-  const std::uint64_t operations_before = operation_count;
+  const Meter meter;
   const auto& [spec, outer] = Internals::core(f);
   const std::vector<Terms>& arguments = Internals::core(inner).members;
   const SharedArithmetic ring = make_arithmetic(spec, settings.isa);
@@ -101,8 +100,8 @@ Polynomial compose(const Polynomial& f, const Polynomial& inner, const Polynomia
                                                                   settings, made.details)
                                     : compose_modulo(ring, outer, arguments, tail, settings.memory, made.details);
   }
-  made.evaluate_seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-  made.operations = operation_count - operations_before;
+  made.evaluate_seconds = meter.seconds();
+  made.operations = meter.operations();
 
   for (size_t i = 0; i < outer.size() && options.verify != Verify::none && !tail.empty(); ++i) {
     if (*results.members[i].coefficients == reference::compose(spec, outer[i], arguments, tail)) continue;

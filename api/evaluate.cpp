@@ -3,6 +3,7 @@
 #include <numeric>
 #include <utility>
 
+#include "algebra/grids/columns.hpp"
 #include "algorithms/catalog.hpp"
 #include "algorithms/planner.hpp"
 #include "api/arrays.hpp"
@@ -31,7 +32,7 @@ Points aligned(const Polynomial& f, const Points& points) {
     throw InputError("the polynomial has " + count_of(f.variables(), "variable") + ", but the points have " +
                      count_of(points.variables(), "column") + "; declare the variables (ReadOptions::variables)");
   }
-  return Internals::points(f.ring(), select_columns(f.ring(), Internals::core(points), columns));
+  return Internals::points(f.ring(), select_columns(Internals::core(points), columns));
 }
 
 /// An algorithm, chosen for some polynomials and a number of points, and prepared from one or the other.

@@ -115,10 +115,9 @@ Grid Grid::read(const Ring& ring, const std::filesystem::path& file, const ReadO
 
 Grid Grid::from_arrays(const Ring& ring, const std::vector<std::vector<std::uint64_t>>& nodes, size_t words) {
   std::vector<std::vector<Word>> lists;
-  for (const std::vector<std::uint64_t>& integers : nodes) {
-    const ElementArray array = unpack_array(ring, integers, words);
-    array.load(lists.emplace_back(array.size() * array.width()).data(), 0, array.size());
-  }
+  lists.reserve(nodes.size());
+  for (const std::vector<std::uint64_t>& integers : nodes)
+    lists.push_back(words_of(unpack_array(ring, integers, words)));
   return product_of(ring, std::move(lists));
 }
 

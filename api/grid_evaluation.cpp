@@ -3,7 +3,7 @@
 
 #include "algebra/grids/boolean_transform.hpp"
 #include "algebra/grids/columns.hpp"
-#include "algebra/grids/vandermonde.hpp"
+#include "algebra/grids/nodes.hpp"
 #include "algorithms/catalog.hpp"
 #include "algorithms/planner.hpp"
 #include "algorithms/trimmed/trimmed.hpp"
@@ -82,8 +82,7 @@ Polynomials aligned(const Polynomial& f, const Grid& grid) {
       std::ranges::sort(powers, {}, &Power::variable);
       monomials.push_back(powers);
     });
-    std::vector<Word> words(monomials.size() * polynomials.ring.width());
-    terms.coefficients->load(words.data(), 0, monomials.size());
+    const std::vector<Word> words = words_of(*terms.coefficients);
     renamed.members.push_back(Terms::collect(polynomials.ring, grid.variables(), monomials, words.data()));
   }
   return renamed;

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <utility>
 
-#include "algorithms/bgkm/applications.hpp"
+#include "algorithms/bgkm/vandermonde.hpp"
 #include "algorithms/catalog.hpp"
 #include "api/internals.hpp"
 

@@ -1,5 +1,6 @@
 #include <utility>
 
+#include "algebra/grids/columns.hpp"
 #include "api/arrays.hpp"
 #include "api/sources.hpp"
 #include "formats/text_writer.hpp"
@@ -47,12 +48,12 @@ Values Values::with_points(const Points& points) const {
 
 std::optional<Values> Values::without_points(const Points& points) const {
   if (points.ring() != ring() || points.size() != rows() || points.variables() >= columns() ||
-      select_columns(ring(), data_->table, first_numbers(points.variables())) != Internals::core(points)) {
+      select_columns(data_->table, first_numbers(points.variables())) != Internals::core(points)) {
     return std::nullopt;
   }
   std::vector<size_t> rest = first_numbers(columns());
   rest.erase(rest.begin(), rest.begin() + points.variables());
-  return Internals::values(ring(), select_columns(ring(), data_->table, rest), statistics());
+  return Internals::values(ring(), select_columns(data_->table, rest), statistics());
 }
 
 const Ring& Values::ring() const { return data_->ring; }

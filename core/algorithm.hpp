@@ -79,6 +79,20 @@ struct FromPoints {
   bool is_usual = false;
 };
 
+/// How many points an algorithm wants in one call, where they could come a batch at a time.
+struct Appetite {
+  enum Kind {
+    /// Any batch, and threads may each take their own.
+    any,
+    /// Large batches, one at a time, since each call may build every table anew.
+    many,
+    /// All of them, since its work is shared among them: a grid around them, or a tree over them.
+    all,
+  } kind = any;
+  /// With `any`, the fewest points that keep one thread at full speed, a power of two. Null if some thousands do.
+  size_t (*least_batch)(const Shape& shape, const Settings& settings) = nullptr;
+};
+
 /// An entry of the catalog.
 struct Algorithm {
   std::string_view name;
@@ -88,6 +102,7 @@ struct Algorithm {
   /// Requires an estimate without a refusal. The result serves any number of points, and is tuned for `points`.
   std::unique_ptr<Prepared> (*prepare)(const Polynomials& polynomials, size_t points, const Settings& settings);
   FromPoints from_points{};
+  Appetite appetite{};
 };
 
 }  // namespace mpeval

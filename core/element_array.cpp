@@ -18,15 +18,6 @@ void copy_elements(To* to, size_t to_stride, const From* from, size_t from_strid
   }
 }
 
-/// Calls `action` with a zero of the unsigned type of that many bytes.
-template <class Action>
-void with_unsigned_type(size_t bytes, Action action) {
-  if (bytes == 1) return action(std::uint8_t{});
-  if (bytes == 2) return action(std::uint16_t{});
-  if (bytes == 4) return action(std::uint32_t{});
-  action(std::uint64_t{});
-}
-
 }  // namespace
 
 ElementArray::ElementArray(const RingSpec& ring, size_t size) : ElementArray(ring.width(), ring.word_bytes(), size) {}
@@ -76,8 +67,20 @@ void ElementArray::scatter(const Word* in, std::span<const std::uint32_t> indice
   });
 }
 
+ElementArray ElementArray::part(size_t first, size_t count) const {
+  ElementArray copy(width_, word_bytes_, count);
+  std::copy_n(data_.data() + first * width_ * word_bytes_, copy.bytes(), copy.data_.data());
+  return copy;
+}
+
 bool ElementArray::operator==(const ElementArray& other) const {
   return std::equal(data_.data(), data_.data() + bytes(), other.data_.data(), other.data_.data() + other.bytes());
+}
+
+std::vector<Word> words_of(const ElementArray& elements) {
+  std::vector<Word> words(elements.size() * elements.width());
+  elements.load(words.data(), 0, elements.size());
+  return words;
 }
 
 }  // namespace mpeval

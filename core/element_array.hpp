@@ -1,6 +1,7 @@
 #pragma once
 
 #include <span>
+#include <vector>
 
 #include "core/buffer.hpp"
 #include "core/ring_spec.hpp"
@@ -33,6 +34,9 @@ class ElementArray {
   void gather(Word* out, std::span<const std::uint32_t> indices, size_t first, size_t stride) const;
   void scatter(const Word* in, std::span<const std::uint32_t> indices, size_t first, size_t stride);
 
+  /// A copy of `count` elements from `first` on.
+  ElementArray part(size_t first, size_t count) const;
+
   bool operator==(const ElementArray& other) const;
 
  private:
@@ -41,6 +45,9 @@ class ElementArray {
   size_t word_bytes_ = 1;
   Buffer<unsigned char> data_;
 };
+
+/// The elements end to end.
+std::vector<Word> words_of(const ElementArray& elements);
 
 /// Elements in rows, one after another: a row per point, and a column per variable or per polynomial.
 struct Table {

@@ -10,4 +10,10 @@ constexpr Word scramble(Word word) {
   return word ^ (word >> 32);
 }
 
+constexpr Word hash_words(const Word* words, size_t count) {
+  Word hash = 0;
+  for (size_t i = 0; i < count; ++i) hash = scramble(hash + words[i]);
+  return hash;
+}
+
 }  // namespace mpeval

@@ -1,7 +1,10 @@
 #include "core/sizes.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cstdio>
+
+#include "mpeval/errors.hpp"
 
 namespace mpeval {
 
@@ -12,6 +15,12 @@ std::string describe_bytes(double bytes) {
   std::array<char, 48> text{};
   std::snprintf(text.data(), text.size(), "%.3g %s", bytes, units[unit]);
   return text.data();
+}
+
+void check_memory(const std::string& what, double bytes, std::uint64_t limit) {
+  if (bytes <= std::min<double>(limit, 0x1p60)) return;
+  throw LimitError(what + " needs about " + describe_bytes(bytes) + " of memory, and the limit (--memory) is " +
+                   describe_bytes(limit));
 }
 
 }  // namespace mpeval

@@ -25,4 +25,7 @@ constexpr std::uint64_t round_up(std::uint64_t a, std::uint64_t multiple) {
 /// A size for a message, such as "1.5 GiB".
 std::string describe_bytes(double bytes);
 
+/// Throws LimitError if `what`, such as "the composition", needs more bytes than the limit, or than any memory has.
+void check_memory(const std::string& what, double bytes, std::uint64_t limit);
+
 }  // namespace mpeval

@@ -233,16 +233,8 @@ Polynomials read_npy_polynomials(Input& input, const NpyHeader& header, bool sta
   if (all.size() == support->size()) return {ring, {Terms(support, std::move(all))}};
 
   Polynomials polynomials{ring, {}};
-  const size_t capacity = ceil_divide(chunk_words, all.width());
-  std::vector<Word> words(capacity * all.width());
   for (size_t first = 0; first < all.size(); first += support->size()) {
-    ElementArray own(ring, support->size());
-    for (size_t done = 0; done < own.size(); done += capacity) {
-      const size_t count = std::min(capacity, own.size() - done);
-      all.load(words.data(), first + done, count);
-      own.store(words.data(), done, count);
-    }
-    polynomials.members.emplace_back(support, std::move(own));
+    polynomials.members.emplace_back(support, all.part(first, support->size()));
   }
   return polynomials;
 }

@@ -205,12 +205,6 @@ std::string describe(const Ring& ring, const Polynomials& polynomials) {
   return text;
 }
 
-std::vector<Word> words_of(const ElementArray& elements) {
-  std::vector<Word> words(elements.size() * elements.width());
-  elements.load(words.data(), 0, elements.size());
-  return words;
-}
-
 Table run(std::string_view algorithm, const Polynomials& polynomials, const Table& points, const Settings& settings,
           Details* details) {
   const Algorithm& chosen = plan(algorithm, Shape::of(polynomials, points.rows), settings);

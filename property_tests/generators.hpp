@@ -73,8 +73,6 @@ Table draw_points(const RingSpec& ring, size_t variables, const Limits& limits =
 /// What a failure prints.
 std::string describe(const Ring& ring, const Polynomials& polynomials);
 
-std::vector<Word> words_of(const ElementArray& elements);
-
 /// The values by a named algorithm, as the planner would run it.
 Table run(std::string_view algorithm, const Polynomials& polynomials, const Table& points, const Settings& settings,
           Details* details = nullptr);

@@ -29,6 +29,16 @@ bool is_small_prime(Residue n) {
   return true;
 }
 
+std::vector<size_t> prime_factors(size_t n) {
+  std::vector<size_t> primes;
+  for (size_t p = 2; p * p <= n; ++p) {
+    if (n % p == 0) primes.push_back(p);
+    while (n % p == 0) n /= p;
+  }
+  if (n > 1) primes.push_back(n);
+  return primes;
+}
+
 std::vector<Residue> choose_primes(double bits, unsigned most_bits, Word order, Word least) {
   const Word step = std::max<Word>(order, 2);
   const Word top = Word{1} << most_bits;

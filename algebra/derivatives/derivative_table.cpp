@@ -14,15 +14,6 @@
 namespace mpeval {
 namespace {
 
-/// Calls `use` with a number of an unsigned type of that size.
-template <class Use>
-void with_narrow_word(size_t bytes, Use use) {
-  if (bytes == 1) return use(std::uint8_t{});
-  if (bytes == 2) return use(std::uint16_t{});
-  if (bytes == 4) return use(std::uint32_t{});
-  return use(Word{});
-}
-
 /// The most elements that one node of the first axis has while the other axes are transformed.
 double slice_size(const TableShape& shape, double nodes) {
   double size = shape.lanes;
@@ -114,7 +105,7 @@ class DerivativeTable::Builder {
         while (const auto task = tasks.next()) {
           const size_t first = *task * step;
           const size_t count = std::min(step, nodes_ - first);
-          descend(part(slices, first * slice, count * slice), count, 1, order, shape_.bound - k,
+          descend(slices.part(first * slice, count * slice), count, 1, order, shape_.bound - k,
                   first * (table_.cells_ / nodes_));
         }
       });
@@ -125,16 +116,6 @@ class DerivativeTable::Builder {
   static constexpr size_t run = 1024;
 
   const std::vector<AxisMap>& maps(size_t axis) const { return maps_.at(shape_.degrees[axis]); }
-
-  static ElementArray part(const ElementArray& whole, size_t first, size_t count) {
-    ElementArray copy(whole.width(), whole.word_bytes(), count);
-    Buffer<Word> words(run * whole.width());
-    for (size_t i = 0; i < count; i += run) {
-      whole.load(words.data(), first + i, std::min(run, count - i));
-      copy.store(words.data(), i, std::min(run, count - i));
-    }
-    return copy;
-  }
 
   /// `slab` has `done` points on the axes before `axis`. The orders on the others sum to less than `bound`.
   void descend(const ElementArray& slab, size_t done, size_t axis, Order& order, size_t bound, size_t cell) const {
@@ -161,7 +142,7 @@ class DerivativeTable::Builder {
     const size_t cells = values.size() / shape_.lanes;
     const size_t step = ceil_divide(run, words);
     Buffer<Word> loaded(step * words);
-    with_narrow_word(table_.word_bytes_, [&]<class Narrow>(Narrow) {
+    with_unsigned_type(table_.word_bytes_, [&]<class Narrow>(Narrow) {
       Narrow* out = reinterpret_cast<Narrow*>(table_.data_.data()) + cell * stride + derivative * words;
       for (size_t first = 0; first < cells; first += step) {
         const size_t count = std::min(step, cells - first);
@@ -228,7 +209,7 @@ void DerivativeTable::read(Word* out, std::span<const Word> cells) const {
   const size_t row = cells.size() * width_;
   // While one block of cells is copied, entry by entry, the next is on its way from memory.
   const size_t block = std::max<size_t>(8192 / std::max(cell_bytes, line), 8);
-  with_narrow_word(word_bytes_, [&, width = width_]<class Narrow>(Narrow) {
+  with_unsigned_type(word_bytes_, [&, width = width_]<class Narrow>(Narrow) {
     const auto* data = reinterpret_cast<const Narrow*>(data_.data());
     for (size_t first = 0; first < cells.size(); first += block) {
       const size_t end = std::min(first + block, cells.size());

@@ -3,21 +3,10 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "algebra/grids/nodes.hpp"
+
 namespace mpeval {
 namespace {
-
-/// The product of the (t - node)^multiplicity, leading coefficient first.
-ElementList vanishing_polynomial(const Arithmetic& ring, const ElementList& nodes, size_t multiplicity) {
-  const size_t width = ring.width();
-  ElementList product(nodes.size() * multiplicity + width);
-  ElementList scaled(product.size());
-  ring.fill(product.data(), ring.one(), 1);
-  for (size_t length = 1; length * width < product.size(); ++length) {
-    ring.scale(scaled.data(), product.data(), &nodes[(length - 1) / multiplicity * width], length);
-    ring.subtract(&product[width], &product[width], scaled.data(), length);
-  }
-  return product;
-}
 
 /// The first `orders` coefficients of p(node + z), a row each, where p has its leading coefficient first.
 ElementList expand_at(const Arithmetic& ring, const ElementList& p, const ElementList& nodes, size_t orders) {

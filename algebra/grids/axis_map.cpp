@@ -33,8 +33,7 @@ class Butterflies {
     for (size_t i = 0; i < outputs * inputs; ++i) {
       const Word* cell = &cells_[i * ring_->width()];
       if (ring_->is_zero(cell)) continue;
-      const bool is_one = std::equal(cell, cell + ring_->width(), ring_->one());
-      rows_[i / inputs].push_back({i % inputs, is_one ? nullptr : cell});
+      rows_[i / inputs].push_back({i % inputs, ring_->is_one(cell) ? nullptr : cell});
     }
     for (auto& row : rows_)
       std::partition(row.begin(), row.end(), [](const Term& term) { return term.factor == nullptr; });
@@ -109,8 +108,7 @@ AxisMap matrix_map(const SharedArithmetic& ring, size_t outputs, size_t inputs, 
   for (size_t i = 0; i < outputs * inputs; ++i) {
     const Word* cell = cells + i * ring->width();
     filled += ring->is_zero(cell) ? 0 : 1;
-    is_identity =
-        is_identity && std::equal(cell, cell + ring->width(), i % (inputs + 1) == 0 ? ring->one() : ring->zero());
+    is_identity = is_identity && (i % (inputs + 1) == 0 ? ring->is_one(cell) : ring->is_zero(cell));
   }
   if (is_identity) return AxisMap::identity(inputs);
   if (butterfly_seconds(*ring, filled, fibres) <= product_seconds(*ring, outputs, inputs, fibres)) {

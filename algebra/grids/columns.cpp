@@ -44,9 +44,19 @@ Polynomials polynomials_of(const RingSpec& ring, const std::shared_ptr<const Sup
   return polynomials;
 }
 
+Table select_columns(const Table& table, const std::vector<size_t>& columns) {
+  Table result(table.cells, table.cells.width(), table.rows, columns.size());
+  for (size_t i = 0; i < columns.size(); ++i) {
+    copy_column(result.cells, {i, columns.size()}, table.cells, {columns[i], table.columns});
+  }
+  return result;
+}
+
 Table copy_of(const Table& table) {
-  Table copy(table.cells, table.cells.width(), table.rows, table.columns);
-  copy_column(copy.cells, {}, table.cells, {});
+  Table copy;
+  copy.rows = table.rows;
+  copy.columns = table.columns;
+  copy.cells = table.cells.part(0, table.cells.size());
   return copy;
 }
 

@@ -2,23 +2,16 @@
 
 #include <algorithm>
 
+#include "algebra/channels/primes.hpp"
+#include "algebra/grids/nodes.hpp"
+
 namespace mpeval {
 namespace {
-
-std::vector<size_t> prime_factors(size_t n) {
-  std::vector<size_t> primes;
-  for (size_t p = 2; p * p <= n; ++p) {
-    if (n % p == 0) primes.push_back(p);
-    while (n % p == 0) n /= p;
-  }
-  if (n > 1) primes.push_back(n);
-  return primes;
-}
 
 bool power_is_one(const Arithmetic& ring, const Word* base, size_t exponent) {
   ElementList power(ring.width());
   ring.power(power.data(), base, exponent);
-  return std::equal(power.begin(), power.end(), ring.one());
+  return ring.is_one(power.data());
 }
 
 }  // namespace
@@ -64,17 +57,6 @@ std::optional<Coset> find_coset(const Arithmetic& ring, const ElementList& nodes
     taken[k] = true;
   }
   return coset;
-}
-
-ElementList geometric_sequence(const Arithmetic& ring, const Word* first, const Word* ratio, size_t n) {
-  ElementList terms(n * ring.width());
-  ElementList step(ratio, ratio + ring.width());
-  ring.fill(terms.data(), first, 1);
-  for (size_t known = 1; known < n; known *= 2) {
-    ring.scale(&terms[known * ring.width()], terms.data(), step.data(), std::min(known, n - known));
-    ring.multiply(step.data(), step.data(), step.data(), 1);
-  }
-  return terms;
 }
 
 }  // namespace mpeval

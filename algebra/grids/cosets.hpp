@@ -27,7 +27,4 @@ struct Coset {
 /// None unless the ring is a field and the nodes are such a coset.
 std::optional<Coset> find_coset(const Arithmetic& ring, const ElementList& nodes);
 
-/// first, first ratio, first ratio^2, ...: n elements, and at least one.
-ElementList geometric_sequence(const Arithmetic& ring, const Word* first, const Word* ratio, size_t n);
-
 }  // namespace mpeval

@@ -15,4 +15,17 @@ Estimate estimate_on_covering(const GridAlgorithm& algorithm, const Shape& shape
 std::unique_ptr<Prepared> prepare_on_covering(const GridAlgorithm& algorithm, const Polynomials& polynomials,
                                               const Settings& settings);
 
+template <const GridAlgorithm& (*OnGrids)()>
+Algorithm covering_entry(std::string_view cost) {
+  return {OnGrids().name,
+          "every ring",
+          cost,
+          [](const Shape& shape, const Settings& settings) { return estimate_on_covering(OnGrids(), shape, settings); },
+          [](const Polynomials& polynomials, size_t /*points*/, const Settings& settings) {
+            return prepare_on_covering(OnGrids(), polynomials, settings);
+          },
+          {},
+          {Appetite::all}};
+}
+
 }  // namespace mpeval

@@ -32,9 +32,7 @@ class ElementIndex {
 
  private:
   size_t slot_for(const Word* element) const {
-    Word hash = 0;
-    for (size_t i = 0; i < width_; ++i) hash = scramble(hash + element[i]);
-    for (;; ++hash) {
+    for (Word hash = hash_words(element, width_);; ++hash) {
       const size_t slot = hash & (slots_.size() - 1);
       if (slots_[slot] == absent) return slot;
       const Word* held = (*this)[slots_[slot]];

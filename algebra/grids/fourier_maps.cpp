@@ -9,6 +9,7 @@
 #include "algebra/costs.hpp"
 #include "algebra/grids/cosets.hpp"
 #include "algebra/grids/element_index.hpp"
+#include "algebra/grids/nodes.hpp"
 #include "algebra/univariate/transform.hpp"
 
 namespace mpeval {

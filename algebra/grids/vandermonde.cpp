@@ -5,9 +5,8 @@
 #include <numeric>
 
 #include "algebra/costs.hpp"
-#include "algebra/grids/axis_transform.hpp"
-#include "algebra/grids/element_index.hpp"
 #include "algebra/grids/fourier_maps.hpp"
+#include "algebra/grids/nodes.hpp"
 #include "algebra/grids/tree_maps.hpp"
 
 namespace mpeval {
@@ -125,14 +124,7 @@ Choice choose_for_any_nodes(const SharedArithmetic& ring, const ElementList& nod
 AxisMap lagrange_matrix(const SharedArithmetic& ring, const ElementList& nodes, double fibres) {
   const size_t width = ring->width();
   const size_t count = nodes.size() / width;
-  // The coefficients of m, the leading one first.
-  ElementList m((count + 1) * width);
-  ElementList scaled(nodes.size());
-  ring->fill(m.data(), ring->one(), 1);
-  for (size_t i = 0; i < count; ++i) {
-    ring->scale(scaled.data(), m.data(), &nodes[i * width], i + 1);
-    ring->subtract(&m[width], &m[width], scaled.data(), i + 1);
-  }
+  const ElementList m = vanishing_polynomial(*ring, nodes);
   ElementList weights = node_differences(ring, nodes);
   ring->invert_all(weights.data(), count);
   ElementList quotients(nodes.size());
@@ -189,61 +181,6 @@ MapCost sparse_evaluation_cost(const SharedArithmetic& ring, double nodes, doubl
   if (exponents > degree) return evaluation_cost(ring, nodes, exponents, job);
   const ElementList unknown;
   return choose_by_powers(ring, unknown, nodes, exponents, degree, job, {}).take().cost;
-}
-
-ElementArray evaluate_box(const SharedArithmetic& ring, const ElementArray& box,
-                          const std::vector<std::uint64_t>& degrees, const std::vector<ElementList>& nodes,
-                          unsigned threads) {
-  std::vector<double> inputs;
-  std::vector<double> outputs;
-  for (size_t v = 0; v < nodes.size(); ++v) {
-    inputs.push_back(degrees[v] + 1.0);
-    outputs.push_back(static_cast<double>(nodes[v].size()) / ring->width());
-  }
-  const std::vector<double> fibres = fibre_counts(inputs, outputs);
-  std::vector<AxisMap> maps;
-  for (size_t v = 0; v < nodes.size(); ++v) {
-    maps.push_back(plan_evaluation(ring, nodes[v], degrees[v] + 1, {fibres[v]}).make());
-  }
-  return transform_axes(box, maps, threads);
-}
-
-ElementList node_differences(const SharedArithmetic& ring, const ElementList& nodes) {
-  const size_t width = ring->width();
-  const size_t count = nodes.size() / width;
-  if (std::optional<ElementList> products = tree_differences(ring, nodes, 2 * count * ring->multiply_seconds(count))) {
-    return std::move(*products);
-  }
-  ElementList products(nodes.size());
-  ElementList differences(nodes.size());
-  ring->fill(products.data(), ring->one(), count);
-  for (size_t i = 0; i < count; ++i) {
-    ring->fill(differences.data(), &nodes[i * width], count);
-    ring->subtract(differences.data(), nodes.data(), differences.data(), count);
-    ring->fill(&differences[i * width], ring->one(), 1);
-    ring->multiply(products.data(), products.data(), differences.data(), count);
-  }
-  return products;
-}
-
-std::optional<std::pair<size_t, size_t>> find_clash(const SharedArithmetic& ring, const ElementList& nodes) {
-  const size_t width = ring->width();
-  const size_t count = nodes.size() / width;
-  ElementIndex seen(width);
-  for (size_t i = 0; i < count; ++i) {
-    if (const size_t first = seen.insert(&nodes[i * width]); first != i) return {{first, i}};
-  }
-  if (ring->is_field()) return std::nullopt;
-  // A product is a unit just if all its factors are.
-  const ElementList products = node_differences(ring, nodes);
-  if (ElementList copy = products; ring->invert_all(copy.data(), count)) return std::nullopt;
-  ElementList element(width);
-  size_t first = 0;
-  while (ring->invert(element.data(), &products[first * width])) ++first;
-  for (size_t second = first + 1;; ++second) {
-    ring->subtract(element.data(), &nodes[second * width], &nodes[first * width], 1);
-    if (!ring->invert(element.data(), element.data())) return {{first, second}};
-  }
 }
 
 }  // namespace mpeval

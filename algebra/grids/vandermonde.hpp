@@ -1,11 +1,6 @@
 #pragma once
 
-#include <optional>
-#include <span>
-#include <utility>
-
 #include "algebra/grids/axis_map.hpp"
-#include "core/element_array.hpp"
 
 // One variable's evaluation and interpolation, each by the method predicted to be fastest. A plan refers to its nodes.
 namespace mpeval {
@@ -37,16 +32,5 @@ MapCost evaluation_cost(const SharedArithmetic& ring, double nodes, double coeff
 /// The same for plan_sparse_evaluation(), with so many exponents up to the degree.
 MapCost sparse_evaluation_cost(const SharedArithmetic& ring, double nodes, double exponents, double degree,
                                AxisJob job);
-
-/// The values of a box of coefficients on the product of the node lists, last variable fastest.
-ElementArray evaluate_box(const SharedArithmetic& ring, const ElementArray& box,
-                          const std::vector<std::uint64_t>& degrees, const std::vector<ElementList>& nodes,
-                          unsigned threads);
-
-/// For each node, the product of its differences from the others.
-ElementList node_differences(const SharedArithmetic& ring, const ElementList& nodes);
-
-/// The numbers of two nodes that do not differ by a unit, the smaller first, if there are any.
-std::optional<std::pair<size_t, size_t>> find_clash(const SharedArithmetic& ring, const ElementList& nodes);
 
 }  // namespace mpeval

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "algebra/costs.hpp"
+#include "algebra/grids/nodes.hpp"
 #include "algebra/multimodular/remainders.hpp"
 #include "algebra/rings/integers_modulo.hpp"
 
@@ -15,12 +16,6 @@ size_t batch_for(double words_per_point) {
   return 8 * static_cast<size_t>(std::clamp(8192 / words_per_point, 4.0, batch / 8.0));
 }
 
-ElementList first_integers(const Arithmetic& ring, size_t count) {
-  ElementList nodes(count * ring.width());
-  for (size_t i = 0; i < count; ++i) nodes[i * ring.width()] = i;
-  return nodes;
-}
-
 class ByGrid final : public Stage {
  public:
   ByGrid(const Box& f, const Split& split, const Context& context, const SharedArithmetic& ring)
@@ -30,7 +25,7 @@ class ByGrid final : public Stage {
         polynomials_(f.polynomials()),
         sum_(f.extent.degrees, split.order),
         table_(ring, f.coefficients.cells, {f.extent.degrees, split.order, polynomials_},
-               first_integers(*ring, split.base[0]), context.settings.threads) {}
+               first_elements(*ring, split.base[0]), context.settings.threads) {}
 
   Table evaluate(const Table& points, Census& census) const override {
     census.add_table(table_.cells() * table_.entries());

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "algebra/costs.hpp"
+#include "algebra/grids/columns.hpp"
 #include "mpeval/errors.hpp"
 
 namespace mpeval::multimodular {
@@ -48,20 +49,6 @@ Box box_of(const Polynomials& polynomials, const std::vector<std::uint64_t>& deg
   return {ring, extent, std::move(table)};
 }
 
-Table select_columns(const Table& table, const std::vector<size_t>& columns) {
-  const size_t width = table.cells.width();
-  Table result(table.cells, width, table.rows, columns.size());
-  std::vector<Word> words(batch * width);
-  for (size_t first = 0; first < table.rows; first += batch) {
-    const size_t count = std::min(batch, table.rows - first);
-    for (size_t i = 0; i < columns.size(); ++i) {
-      table.load_column(words.data(), columns[i], first, count);
-      result.store_column(words.data(), i, first, count);
-    }
-  }
-  return result;
-}
-
 /// With the copy of the points that select_columns() makes.
 Method design_for(Design design, const Job& job, const Shape& shape) {
   Method method = design(job, shape.ring);
@@ -82,10 +69,7 @@ class Tree final : public Prepared {
   Details evaluate(const Table& points, Table& values) const override {
     // An Evaluator may be given more points than it was planned for.
     const double bytes = method_.cost.peak_bytes(points.rows) + (context_.keeps_tables ? method_.cost.kept_bytes : 0);
-    if (bytes > context_.settings.memory) {
-      throw LimitError(std::to_string(points.rows) + " points at once need about " + describe_bytes(bytes) +
-                       " of memory, and the limit is " + describe_bytes(context_.settings.memory));
-    }
+    check_memory("evaluating at " + std::to_string(points.rows) + " points at once", bytes, context_.settings.memory);
     Census census;
     if (points.rows > 0) {
       values = used_.size() == points.columns ? root_->evaluate(points, census)

@@ -30,11 +30,15 @@ std::unique_ptr<Prepared> prepare_method(Design design, const Polynomials& polyn
 
 template <Design Designer>
 Algorithm catalog_entry(std::string_view name, std::string_view cost) {
-  return {name, "every ring", cost,
+  return {name,
+          "every ring",
+          cost,
           [](const Shape& shape, const Settings& settings) { return estimate_method(Designer, shape, settings); },
           [](const Polynomials& polynomials, size_t points, const Settings& settings) {
             return prepare_method(Designer, polynomials, points, settings);
-          }};
+          },
+          {},
+          {Appetite::many}};
 }
 
 }  // namespace mpeval::multimodular

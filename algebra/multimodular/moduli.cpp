@@ -14,11 +14,8 @@ namespace {
 double totient(std::uint64_t n) {
   double count = n;
   if (n >> 24 != 0) return count;
-  for (std::uint64_t p = 2; p * p <= n; ++p) {
-    if (n % p == 0) count -= count / p;
-    while (n % p == 0) n /= p;
-  }
-  return n > 1 ? count - count / n : count;
+  for (const size_t p : prime_factors(n)) count -= count / p;
+  return count;
 }
 
 }  // namespace

@@ -11,12 +11,6 @@
 namespace mpeval {
 namespace {
 
-void check_memory(double bytes, std::uint64_t memory) {
-  if (bytes <= memory) return;
-  throw LimitError("the composition needs about " + describe_bytes(bytes) + " of memory, and the limit (--memory) is " +
-                   describe_bytes(memory));
-}
-
 Outline outline_of(const std::vector<Terms>& polynomials) {
   Supports supports;
   for (const Terms& terms : polynomials) supports.push_back(terms.support);
@@ -37,7 +31,8 @@ struct Stage {
     }
     const auto [steps, bytes] = composition_cost(ring, transform, degree, outline, length == 1);
     const double element = sizeof(Word) * ring.width();
-    check_memory(degree * (bytes + element * (outline.degrees.size() + 2 * outline.polynomials)) +
+    check_memory("the composition",
+                 degree * (bytes + element * (outline.degrees.size() + 2 * outline.polynomials)) +
                      steps.cells * length * (element + 2 * sizeof(Residue) * transform.channels.channels),
                  memory);
     Fibres fibres(polynomials, 0, length);
@@ -73,7 +68,7 @@ std::optional<std::vector<Word>> monic_tail(const Arithmetic& ring, const Terms&
     if (tail) {
       ring.multiply(&(*tail)[total_degree(monomial) * width], coefficient.data(), inverse.data(), 1);
     } else if (!ring.is_zero(coefficient.data())) {
-      check_memory(static_cast<double>(total_degree(monomial)) * width * sizeof(Word), memory);
+      check_memory("the composition", static_cast<double>(total_degree(monomial)) * width * sizeof(Word), memory);
       is_unit = ring.invert(inverse.data(), coefficient.data());
       tail.emplace(total_degree(monomial) * width);
     }

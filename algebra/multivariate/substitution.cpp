@@ -89,8 +89,8 @@ class Decomposition {
   std::vector<Change> changes_;
 };
 
-void check_memory(const Arithmetic& ring, std::vector<std::uint64_t> degrees, std::uint64_t total_degree,
-                  const std::vector<Change>& changes, std::uint64_t memory) {
+void check_room(const Arithmetic& ring, std::vector<std::uint64_t> degrees, std::uint64_t total_degree,
+                const std::vector<Change>& changes, std::uint64_t memory) {
   double largest = 0;
   for (const Change& change : changes) {
     const double transforms = change.replaces ? 0 : DenseBox::shear_bytes(ring, degrees[change.x]);
@@ -98,10 +98,7 @@ void check_memory(const Arithmetic& ring, std::vector<std::uint64_t> degrees, st
     degrees = DenseBox::degrees_after(std::move(degrees), total_degree, change.x, change.y, change.replaces);
     largest = std::max(largest, (before + box_size(degrees)) * sizeof(Word) * ring.width() + transforms);
   }
-  if (largest > memory) {
-    throw LimitError("an affine substitution works on every monomial within the degrees, which here needs at least " +
-                     describe_bytes(largest) + " of memory, and the limit is " + describe_bytes(memory));
-  }
+  check_memory("an affine substitution, which works on every monomial within the degrees,", largest, memory);
 }
 
 }  // namespace
@@ -110,7 +107,7 @@ Terms substitute_affine(const SharedArithmetic& ring, const Terms& f, const Affi
   std::vector<std::uint64_t> degrees = f.support->degrees();
   const Decomposition decomposition(*ring, degrees, map);
   degrees.resize(degrees.size() + map.new_variables);
-  check_memory(*ring, degrees, f.support->total_degree(), decomposition.changes(), memory);
+  check_room(*ring, degrees, f.support->total_degree(), decomposition.changes(), memory);
 
   DenseBox box(ring, f, std::move(degrees));
   for (const Change& change : decomposition.changes()) {

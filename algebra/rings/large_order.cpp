@@ -1,6 +1,5 @@
 #include "algebra/rings/large_order.hpp"
 
-#include <algorithm>
 #include <numeric>
 #include <string>
 
@@ -12,8 +11,6 @@ namespace {
 
 using Element = std::vector<Word>;
 
-bool is_one(const Arithmetic& field, const Element& a) { return std::equal(a.begin(), a.end(), field.one()); }
-
 Element power(const Arithmetic& field, Element a, std::uint64_t exponent) {
   field.power(a.data(), a.data(), exponent);
   return a;
@@ -22,7 +19,7 @@ Element power(const Arithmetic& field, Element a, std::uint64_t exponent) {
 /// The order of a, or `most` if that is less.
 std::uint64_t order_up_to(const Arithmetic& field, const Element& a, std::uint64_t most) {
   std::uint64_t order = 1;
-  for (Element b = a; order < most && !is_one(field, b); ++order) field.multiply(b.data(), b.data(), a.data(), 1);
+  for (Element b = a; order < most && !field.is_one(b.data()); ++order) field.multiply(b.data(), b.data(), a.data(), 1);
   return order;
 }
 
@@ -44,7 +41,7 @@ std::vector<Word> element_of_large_order(const Arithmetic& field, std::uint64_t 
   Element a(field.width());
   for (std::uint64_t m = 1, index = 1; m < order; ++index) {
     field.element_at(a.data(), index);
-    if (is_one(field, power(field, a, m))) continue;
+    if (field.is_one(power(field, a, m).data())) continue;
     const std::uint64_t e = order_up_to(field, a, order);
     if (e == order) return a;
     // Coprime divisors of e and m whose product is their least common multiple.

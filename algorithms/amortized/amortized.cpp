@@ -153,7 +153,8 @@ Algorithm algorithm() {
           "a power of log N operations per point for about N terms, after heavy work on the N points",
           estimate<false>,
           prepare,
-          {estimate<true>, prepare_points, true}};
+          {estimate<true>, prepare_points, true},
+          {Appetite::all}};
 }
 
 }  // namespace mpeval::amortized

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "algebra/grids/element_index.hpp"
+#include "algebra/grids/nodes.hpp"
 #include "algebra/parallel.hpp"
 #include "algorithms/bgkm/level.hpp"
 

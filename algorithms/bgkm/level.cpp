@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "algebra/derivatives/hermite.hpp"
-#include "algebra/grids/cosets.hpp"
+#include "algebra/grids/nodes.hpp"
 
 namespace mpeval::bgkm {
 namespace {
@@ -33,12 +33,6 @@ std::vector<FieldOver> make_fields(const Tower& tower, const RingSpec& ring, Isa
   for (size_t i = 1; i <= tower.levels(); ++i)
     fields.emplace_back(small_field(tower.p, tower.field_degrees[i]), common, isa);
   return fields;
-}
-
-ElementList first_elements(const Arithmetic& field, size_t count) {
-  ElementList elements(count * field.width());
-  for (size_t i = 0; i < count; ++i) field.element_at(&elements[i * field.width()], i);
-  return elements;
 }
 
 void append_coordinate(const Arithmetic& field, Word p, Word* cells, const Word* coordinates, size_t n) {

@@ -8,9 +8,6 @@ namespace mpeval::bgkm {
 /// The tower's fields over their common subfield. The first is `ring`.
 std::vector<FieldOver> make_fields(const Tower& tower, const RingSpec& ring, Isa isa);
 
-/// A small field's first elements in packed order.
-ElementList first_elements(const Arithmetic& field, size_t count);
-
 /// Appends a coordinate in a field of characteristic p to the numbers of n cells: cell = cell |field| + its place.
 void append_coordinate(const Arithmetic& field, Word p, Word* cells, const Word* coordinates, size_t n);
 

@@ -7,15 +7,6 @@
 #include "core/hash.hpp"
 
 namespace mpeval::nusken_ziegler {
-namespace {
-
-Word hash(const Word* words, size_t count) {
-  Word result = 0;
-  for (size_t i = 0; i < count; ++i) result = scramble(result + words[i]);
-  return result;
-}
-
-}  // namespace
 
 Dealing deal_in_order(size_t points, size_t first) {
   Dealing dealing{LargeVector<std::uint32_t>(points), 0};
@@ -34,7 +25,7 @@ Dealing deal_by(const Arithmetic& ring, const Table& points, size_t variable, si
       points.load_column(xs.data(), variable, first, count);
       for (size_t i = 0; i < count; ++i) {
         const Word* x = &xs[i * width];
-        visit(first + i, ring.size() <= buckets ? ring.index_of(x) : hash(x, width) & (buckets - 1));
+        visit(first + i, ring.size() <= buckets ? ring.index_of(x) : hash_words(x, width) & (buckets - 1));
       }
     }
   };
@@ -63,7 +54,7 @@ DistinctPoints::DistinctPoints(const Table& given, const std::vector<std::uint64
   std::vector<Word> other(point.size());
   for (size_t row = 0; row < given.rows; ++row) {
     load(point, row);
-    size_t slot = hash(point.data(), point.size()) & (slots.size() - 1);
+    size_t slot = hash_words(point.data(), point.size()) & (slots.size() - 1);
     for (; slots[slot] != empty; slot = (slot + 1) & (slots.size() - 1)) {
       load(other, firsts[slots[slot]]);
       if (other == point) break;

@@ -1,5 +1,6 @@
 #include "algorithms/nusken-ziegler/nusken_ziegler.hpp"
 
+#include <algorithm>
 #include <bit>
 #include <limits>
 #include <optional>
@@ -190,6 +191,13 @@ Estimate estimate(const Shape& shape, const Settings& settings) {
   return {strategy.seconds, strategy.bytes, {}};
 }
 
+/// 64 blocks, which are no longer than the degree asks for.
+size_t least_batch(const Shape& shape, const Settings& settings) {
+  if (shape.variables() == 0) return 1;
+  const std::uint64_t block = settings.block_size != 0 ? settings.block_size - 1 : std::ranges::max(shape.degrees());
+  return 64 * std::bit_ceil(std::min<std::uint64_t>(block, largest_block / 2) + 1);
+}
+
 std::unique_ptr<Prepared> prepare(const Polynomials& polynomials, size_t points, const Settings& settings) {
   return std::make_unique<NuskenZiegler>(polynomials, make_job(Shape::of(polynomials, points), settings, false));
 }
@@ -206,7 +214,8 @@ Algorithm algorithm() {
           "about d^(n-1) operations per point for degree d in n variables, by modular composition",
           estimate<false>,
           prepare,
-          {estimate<true>, prepare_points}};
+          {estimate<true>, prepare_points},
+          {Appetite::any, least_batch}};
 }
 
 }  // namespace mpeval::nusken_ziegler

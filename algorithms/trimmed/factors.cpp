@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "algebra/grids/vandermonde.hpp"
+#include "algebra/grids/nodes.hpp"
 
 namespace mpeval::trimmed {
 namespace {

@@ -110,13 +110,10 @@ std::pair<Polynomials, Polynomials> halve(const Polynomials& polynomials) {
     MonomialList upper;
     terms.support->for_each(
         [&](size_t position, Monomial term) { (position < middle ? lower : upper).push_back(term); });
-    std::vector<Word> words(size * ring.width());
-    terms.coefficients->load(words.data(), 0, size);
     halves.first.members.emplace_back(Support::sparse(polynomials.variables(), std::move(lower)),
-                                      ElementArray::from_words(ring, words.data(), middle));
-    halves.second.members.emplace_back(
-        Support::sparse(polynomials.variables(), std::move(upper)),
-        ElementArray::from_words(ring, words.data() + middle * ring.width(), size - middle));
+                                      terms.coefficients->part(0, middle));
+    halves.second.members.emplace_back(Support::sparse(polynomials.variables(), std::move(upper)),
+                                       terms.coefficients->part(middle, size - middle));
   }
   return halves;
 }

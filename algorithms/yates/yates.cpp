@@ -201,12 +201,7 @@ const GridAlgorithm& on_grids() {
 }
 
 Algorithm algorithm() {
-  return {
-      "yates", "every ring", "a univariate evaluation per line of the grid around the points",
-      [](const Shape& shape, const Settings& settings) { return estimate_on_covering(on_grids(), shape, settings); },
-      [](const Polynomials& polynomials, size_t /*points*/, const Settings& settings) {
-        return prepare_on_covering(on_grids(), polynomials, settings);
-      }};
+  return covering_entry<on_grids>("a univariate evaluation per line of the grid around the points");
 }
 
 }  // namespace mpeval::yates

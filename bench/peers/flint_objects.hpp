@@ -61,10 +61,7 @@ inline nmod_t word_modulus(const RingSpec& ring) {
 }
 
 inline std::vector<Word> coefficient_words(const Polynomials& polynomials) {
-  const ElementArray& coefficients = *polynomials.members[0].coefficients;
-  std::vector<Word> words(coefficients.size());
-  coefficients.load(words.data(), 0, words.size());
-  return words;
+  return words_of(*polynomials.members[0].coefficients);
 }
 
 inline bool is_word_box(const Shape& shape) { return is_word_prime_field(shape.ring) && is_one_box(shape); }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "algebra/derivatives/hermite.hpp"
+#include "algebra/grids/nodes.hpp"
 #include "algorithms/bgkm/level.hpp"
 #include "algorithms/catalog.hpp"
 #include "property_tests/bgkm/derivative_tests.hpp"

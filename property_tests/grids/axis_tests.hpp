@@ -4,6 +4,7 @@
 
 #include "algebra/grids/axis_transform.hpp"
 #include "algebra/grids/cosets.hpp"
+#include "algebra/grids/nodes.hpp"
 #include "algebra/grids/vandermonde.hpp"
 #include "property_tests/properties.hpp"
 
@@ -152,15 +153,6 @@ TEST(Axes, ABoxOfMatricesIsTheirKroneckerProduct) {
     RC_ASSERT(words_of(transform_axes(box, maps, 3)) == expected);
     RC_ASSERT(words_of(transform_axes(std::move(box), maps, 1)) == expected);
   });
-}
-
-TEST(Axes, EvaluatesABoxOnNodeLists) {
-  const RingSpec spec = Internals::core(Ring::parse("17"));
-  const Word coefficients[] = {1, 2, 3, 4};
-  const ElementArray values =
-      evaluate_box(make_arithmetic(spec, supported_isa()), ElementArray::from_words(spec, coefficients, 4), {1, 1},
-                   {{2}, {0, 1, 5}}, 1);
-  EXPECT_EQ(words_of(values), (ElementList{7, 0, 6}));
 }
 
 }  // namespace mpeval::testing

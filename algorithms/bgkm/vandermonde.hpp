@@ -1,10 +1,8 @@
 #pragma once
 
-#include <functional>
-
 #include "core/algorithm.hpp"
 
-// The paper's Sections 3.3 and 3.4, and its Corollary 2.4.
+// The paper's Sections 3.3 and 3.4.
 namespace mpeval::bgkm {
 
 /// For each x in the first column, the point (..., x^(base^2), x^base, x) with `digits` coordinates.
@@ -22,12 +20,5 @@ struct Factors {
 /// the factors would pass the memory limit.
 Factors factor_vandermonde(const RingSpec& spec, const Table& generators, std::uint64_t base, size_t power,
                            bool allows_subfield, const Settings& settings);
-
-/// As compose_modulo(), by evaluation and interpolation. A field with too few nodes is extended. `evaluator` gives the
-/// algorithm for the job that this leads to, or throws. Throws LimitError if the nodes do not differ by units.
-std::vector<Terms> compose_by_evaluation(const Polynomials& outer, const std::vector<Terms>& inner,
-                                         const std::vector<Word>& tail,
-                                         const std::function<Algorithm(const Shape&)>& evaluator,
-                                         const Settings& settings, Details& details);
 
 }  // namespace mpeval::bgkm
