@@ -36,6 +36,17 @@ Batching preferred_batching(const Algorithm& algorithm, const Shape& shape, cons
   return {std::bit_floor(static_cast<size_t>(std::clamp<double>(timely, unit, most))), settings.threads};
 }
 
+/// Points are input. Batches shrink to keep them within --memory, but a job is not refused for their sake at that
+/// limit.
+void apply_memory_limits(Batching& batching, const Shape& shape, const Settings& settings) {
+  const double held = std::min(shape.points, batching.rows * batching.workers);
+  const double point_bytes = held * shape.variables() * shape.ring.element_bytes();
+  batching.estimate.bytes -= point_bytes;
+  apply_memory_limit(batching.estimate, settings);
+  batching.estimate.bytes += point_bytes;
+  apply_memory_limit(batching.estimate, {.memory = settings.memory_with_points});
+}
+
 }  // namespace
 
 Batching choose_batching(const Algorithm& algorithm, const Shape& shape, const Settings& settings) {
@@ -61,7 +72,7 @@ Batching choose_batching(const Algorithm& algorithm, const Shape& shape, const S
     if (!batching.estimate.refusal.empty() || bytes <= settings.memory || !may_shrink) break;
     bytes_before = bytes;
   }
-  apply_memory_limit(batching.estimate, settings);
+  apply_memory_limits(batching, shape, settings);
   if (algorithm.appetite.kind == Appetite::all && whole.refusal.empty() && !batching.estimate.refusal.empty()) {
     batching.estimate.refusal += ", as it holds all the points at once";
   }

@@ -86,6 +86,7 @@ Settings resolve(const Options& options) {
   settings.isa = choose_isa(options.isa);
   settings.threads = options.threads != 0 ? options.threads : default_threads();
   settings.memory = options.memory != 0 ? options.memory : default_memory();
+  settings.memory_with_points = std::max(settings.memory, default_memory());
   settings.block_size = options.block_size;
   settings.depth = options.depth;
   settings.one_off = options.one_off;
@@ -98,8 +99,13 @@ std::uint64_t reading_memory(const ReadOptions& options) {
 
 ReadContext read_context(const Ring& ring, const ReadOptions& options) {
   const NoteHandler& on_warning = options.on_warning ? options.on_warning : options.on_note;
-  return {Internals::codec(ring), options.elements, reading_memory(options),
-          options.on_note,        on_warning,       options.first_row};
+  return {Internals::codec(ring),
+          options.elements,
+          reading_memory(options),
+          options.on_note,
+          on_warning,
+          options.first_row,
+          options.threads != 0 ? options.threads : default_threads()};
 }
 
 void check_room(const Ring& ring, double elements, const std::string& what) {

@@ -3,6 +3,7 @@
 
 #include "api/internals.hpp"
 #include "bench/memory.hpp"
+#include "bench/program.hpp"
 #include "bench/timing.hpp"
 
 namespace mpeval::bench {
@@ -67,12 +68,4 @@ void run() {
 }  // namespace
 }  // namespace mpeval::bench
 
-int main() {
-  try {
-    mpeval::bench::run();
-    return 0;
-  } catch (const std::exception& error) {
-    std::cerr << "mpeval-grids: " << error.what() << '\n';
-    return 1;
-  }
-}
+int main() { return mpeval::bench::exit_code("mpeval-grids", mpeval::bench::run); }

@@ -12,6 +12,7 @@
 #include <iostream>
 
 #include "api/batch_job.hpp"
+#include "bench/program.hpp"
 #include "cli/process.hpp"
 
 namespace mpeval {
@@ -198,12 +199,9 @@ int main(int argc, char** argv) {
                "seconds,seconds,"
                "predicted_to_measured,auto_to_best"
             << std::endl;
-  try {
+  return mpeval::bench::exit_code("mpeval-planner", [&] {
     mpeval::Benchmark benchmark({argv + 1, argv + argc});
     for (const auto& job : mpeval::cases()) benchmark.measure(job);
     benchmark.summarise();
-  } catch (const std::exception& error) {
-    std::cerr << error.what() << '\n';
-    return 1;
-  }
+  });
 }

@@ -4,6 +4,7 @@
 
 #include "algebra/kernels/exact_sums.hpp"
 #include "algebra/kernels/tables.hpp"
+#include "bench/program.hpp"
 #include "bench/timing.hpp"
 #include "core/buffer.hpp"
 #include "mpeval/mpeval.hpp"
@@ -54,12 +55,4 @@ void run() {
 }  // namespace
 }  // namespace mpeval::bench
 
-int main() {
-  try {
-    mpeval::bench::run();
-    return 0;
-  } catch (const std::exception& error) {
-    std::cerr << "mpeval-products: " << error.what() << '\n';
-    return 1;
-  }
-}
+int main() { return mpeval::bench::exit_code("mpeval-products", mpeval::bench::run); }

@@ -17,9 +17,7 @@ struct Compose {
   Computation computation;
 
   void run() const {
-    if (std::ranges::count(std::array{polynomial_file, inner_file, modulus_file}, "-") > 1) {
-      throw InputError("only one file can be '-', standard input");
-    }
+    check_one_standard_input({polynomial_file, inner_file, modulus_file});
     Stopwatch stopwatch;
     const Ring& ring = notation.required_ring();
     notation.check_output(ring);

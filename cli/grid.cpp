@@ -19,9 +19,7 @@ struct GridEvaluation {
     ReadOptions reading = notation.reading;
     std::optional<Polynomial> outer;
     if (forms_file) {
-      if (polynomial_file == "-" && (forms_file == "-" || parameters.nodes_file == "-")) {
-        throw InputError("only one file can be '-', standard input");
-      }
+      check_one_standard_input({polynomial_file, forms_file, parameters.nodes_file});
       outer = Polynomial::read(notation.required_ring(), polynomial_file, reading);
       reading.variables.clear();
     }

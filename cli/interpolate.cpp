@@ -14,8 +14,7 @@ struct Interpolation {
 
   void run() const {
     Stopwatch stopwatch;
-    if (values_file == "-" && parameters.nodes_file == "-")
-      throw InputError("only one file can be '-', standard input");
+    check_one_standard_input({values_file, parameters.nodes_file});
     const Ring& ring = notation.required_ring();
     notation.check_output(ring);
     Values values = Values::read(ring, values_file, notation.reading);

@@ -121,6 +121,10 @@ const Ring& Notation::required_ring() const {
   return *ring;
 }
 
+void check_one_standard_input(std::initializer_list<std::optional<std::string>> files) {
+  if (std::count(files.begin(), files.end(), "-") > 1) throw InputError("only one file can be '-', standard input");
+}
+
 void flush_output() {
   if (!std::cout.flush()) throw SystemError("cannot write the output: " + std::generic_category().message(errno));
 }
@@ -130,6 +134,7 @@ void Notation::check_output(const Ring& result_ring) const {
 }
 
 void Computation::add_to(Command& command, ReadOptions* reading) {
+  if (reading != nullptr) reading->threads = options.threads;
   command.parameters.insert(
       command.parameters.end(),
       {{"-a,--algorithm", "NAME", "One of `mpeval algorithms` (default: auto, the one predicted to be fastest)",
@@ -139,15 +144,13 @@ void Computation::add_to(Command& command, ReadOptions* reading) {
           options.algorithm = names[choose(value, names, "--algorithm")];
         }},
        {"-j,--threads", "N", "Threads (default: all)",
-        [this](const std::string& value) {
+        [this, reading](const std::string& value) {
           options.threads =
               std::min<std::uint64_t>(parse_count(value, "--threads"), std::numeric_limits<unsigned>::max());
+          if (reading != nullptr) reading->threads = options.threads;
         }},
-       {"--memory", "SIZE", "Limit on memory, such as 4G (default: 3/4 of what the process may use)",
-        [this, reading](const std::string& value) {
-          options.memory = parse_bytes(value);
-          if (reading != nullptr) reading->memory = options.memory;
-        }},
+       {"--memory", "SIZE", "Limit on working memory, such as 4G (default: 3/4 of what the process may use)",
+        [this](const std::string& value) { options.memory = parse_bytes(value); }},
        {"--block-size", "N", "Points per block in nusken-ziegler, a power of two",
         [this](const std::string& value) { options.block_size = parse_count(value, "--block-size"); }},
        count_option("--depth", "The levels of a recursive algorithm (default: its own choice)", options.depth),

@@ -16,6 +16,9 @@ std::uint64_t parse_count(const std::string& text, const std::string& option);
 
 std::vector<std::string> split_list(const std::string& text);
 
+/// Throws InputError if several of the files are "-".
+void check_one_standard_input(std::initializer_list<std::optional<std::string>> files);
+
 /// Throws SystemError if standard output cannot be written.
 void flush_output();
 
@@ -48,7 +51,7 @@ struct Computation {
   Options options;
   bool stats = false;
 
-  /// --algorithm, --threads, --memory, --block-size, --verify and --stats. --memory bounds `reading` too.
+  /// --algorithm, --threads, --memory, --block-size, --verify and --stats. --threads holds for `reading` too.
   void add_to(Command& command, ReadOptions* reading = nullptr);
 };
 

@@ -15,12 +15,15 @@ namespace mpeval {
 struct Settings {
   Isa isa = Isa::baseline;
   unsigned threads = 1;
+  /// The limit on working memory and the values.
   std::uint64_t memory = too_many;
   std::uint64_t block_size = 0;
   std::optional<std::uint64_t> depth;
   OneOff one_off = OneOff::none;
   /// Whether what is prepared will serve several calls.
   bool reused = false;
+  /// The limit on working memory, the values and the points that are held.
+  std::uint64_t memory_with_points = too_many;
 };
 
 /// All that an estimate may know of a job.

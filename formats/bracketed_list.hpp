@@ -1,13 +1,8 @@
 #pragma once
 
-#include "formats/sheet.hpp"
+#include "formats/bracket_scanner.hpp"
 
 namespace mpeval {
-
-/// Whether the text starts like [[1, 2], ...], (1, 2), array([...]) or points = {...}.
-bool is_bracketed_list(std::string_view text);
-/// The same, after widening the window as far as that needs.
-bool is_bracketed_list(TextWindow& window);
 
 /// A row is an innermost bracket, or a part of one between semicolons. Keys, as in {x: 1, y: 2}, make a header,
 /// and so does a first row of names.

@@ -14,6 +14,7 @@ struct ReadContext {
   NoteHandler on_note;
   NoteHandler on_warning;
   FirstRow first_row = FirstRow::automatic;
+  unsigned threads = 1;
 };
 
 }  // namespace mpeval

@@ -6,6 +6,7 @@
 #include <sstream>
 #include <utility>
 
+#include "algebra/parallel.hpp"
 #include "core/algorithm.hpp"
 
 namespace mpeval {
@@ -182,6 +183,25 @@ class NpyRows final : public StoredRows {
   bool is_whole_ = false;
 };
 
+/// A thread's share spans whole huge pages, since most of the time goes to their first use.
+void read_in_parallel(ElementArray& array, Input& input, const NpyHeader& header, size_t capacity,
+                      const ReadContext& context) {
+  input.settle({}, 0);
+  check_npy_length(input, header);
+  const size_t share = ceil_divide(size_t{1} << 22, array.width() * array.word_bytes());
+  run_parallel(context.threads, ceil_divide(array.size(), share), [&](Tasks& tasks) {
+    Converter converter(header, context.codec, input.place(), capacity);
+    while (const auto task = tasks.next()) {
+      const size_t end = std::min(array.size(), (*task + 1) * share);
+      for (size_t done = *task * share; done < end; done += capacity) {
+        const size_t count = std::min(capacity, end - done);
+        input.read_at(done * header.item_bytes, converter.bytes(), count * header.item_bytes);
+        array.store(converter.convert(count), done, count);
+      }
+    }
+  });
+}
+
 }  // namespace
 
 void check_npy_memory(double items, const ReadContext& context, Place place) {
@@ -196,8 +216,12 @@ ElementArray read_npy_items(Input& input, const NpyHeader& header, const ReadCon
   check_npy_memory(size, context, input.place());
   ElementArray array(context.codec.ring(), size);
   const size_t capacity = std::min(size, ceil_divide(chunk_words, array.width()));
-  Converter converter(header, context.codec, input.place(), capacity);
   const bool transposed = header.fortran_order && header.shape.size() > 1;
+  if (!transposed && input.remaining()) {
+    read_in_parallel(array, input, header, capacity, context);
+    return array;
+  }
+  Converter converter(header, context.codec, input.place(), capacity);
   Transposer transposer(header.shape);
   for (size_t done = 0; done < size; done += capacity) {
     const size_t count = std::min(capacity, size - done);

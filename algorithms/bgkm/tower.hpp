@@ -54,6 +54,8 @@ struct Tower {
   size_t batch_size(size_t points, const Settings& settings) const;
 };
 
+Estimate predict(const Tower& tower, const Shape& shape, const Settings& settings);
+
 /// The towers that a version allows, by increasing grid, or why there is none.
 struct Candidates {
   std::vector<Tower> towers;

@@ -4,6 +4,7 @@
 #include <iostream>
 #include <set>
 
+#include "bench/program.hpp"
 #include "bench/speed/best_peer.hpp"
 #include "bench/speed/command_runs.hpp"
 
@@ -70,11 +71,5 @@ void run(const std::vector<std::string>& arguments) {
 }  // namespace mpeval::bench
 
 int main(int argc, char** argv) {
-  try {
-    mpeval::bench::run({argv + 1, argv + argc});
-    return 0;
-  } catch (const std::exception& error) {
-    std::cerr << "mpeval-speed: " << error.what() << '\n';
-    return 1;
-  }
+  return mpeval::bench::exit_code("mpeval-speed", [&] { mpeval::bench::run({argv + 1, argv + argc}); });
 }

@@ -41,6 +41,8 @@ struct ReadOptions {
   FirstRow first_row = FirstRow::automatic;
   /// The limit in bytes on what is held of an input. 0 allows most of what the process may use.
   std::uint64_t memory = 0;
+  /// The threads that read a large .npy file of coefficients. 0 takes all.
+  unsigned threads = 1;
 };
 
 }  // namespace mpeval

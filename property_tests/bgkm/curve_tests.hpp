@@ -137,7 +137,7 @@ TEST(Bgkm, RestrictionsHaveTheirDegreeAndCoefficientsInTheSubfield) {
   for (size_t v = 0; v < 2; ++v) on_curve.store_column(curves.coordinate(v), v, 0, 27);
   ElementList identity(27 * 27 * 3);
   for (size_t i = 0; i < 27; ++i) identity[i * 28 * 3] = 1;
-  const ElementList weights = hermite_weights(small, bgkm::first_elements(small, 27), 1, identity);
+  const ElementList weights = hermite_weights(small, first_elements(small, 27), 1, identity);
 
   for (const Order& order : {Order{0, 0}, Order{1, 0}, Order{2, 0}}) {
     const ElementList values = words_of(reference::evaluate({spec, {differentiate(spec, f, order)}}, on_curve).cells);
@@ -161,7 +161,7 @@ TEST(Bgkm, ComponentTablesCommuteWithFrobenius) {
   const ElementList coefficients = Source(source.spec(), Source::Style::uniform, 1).words(9);
   ElementList parts(5 * 9 * 3);
   source.split_into({spec, small_field(3, 1), supported_isa()}).apply(parts.data(), coefficients.data(), 9);
-  const ElementList nodes = bgkm::first_elements(*ring, 27);
+  const ElementList nodes = first_elements(*ring, 27);
   const DerivativeTable table(ring, ElementArray::from_words(spec, &parts[27], 9), {{2, 2}}, nodes, 1);
   const auto cube = [&](const Word* x) {
     ElementList power(3);

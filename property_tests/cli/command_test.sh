@@ -88,6 +88,16 @@ expect 0 '' '"point_batches"' eval --ring 2^61-1 g.npy many.npy -o from-file.npy
 cmp from-pipe.npy from-file.npy || fail 'streamed text and .npy differ'
 expect 2 '' 'standard input:200001: ' eval --ring 7 f.txt - --memory 1M < <(yes 1,2 | head -200000; echo 3)
 
+# --memory bounds the work and the values. These coefficients, and the points that yates holds, are input.
+"$mpeval" random polynomial --ring 2^61-1 --degree 999,1199 -o large.npy
+large=$("$mpeval" eval -q --ring 2^61-1 large.npy p.csv --algorithm reference --threads 1)
+[[ $(wc -l <<<"$large") == 2 ]] || fail 'a large polynomial'
+expect 0 "$large" '^$' eval -q --ring 2^61-1 large.npy p.csv --memory 4M --threads 3
+expect 0 "$large" '^$' eval -q --ring 2^61-1 - p.csv --threads 3 < <(cat large.npy)
+yes "1$(printf ',1%.0s' {1..49})" | head -30000 >wide.csv
+expect 0 '' '^$' eval -q --ring 2^61-1 <(echo x{1..50} | tr ' ' +) wide.csv -a yates --memory 8M --threads 1 -o wide.txt
+[[ $(sort -u wide.txt) == 50 ]] || fail 'points beyond --memory'
+
 # The reference evaluator needs minutes for this.
 mkdir stopped
 "$mpeval" random polynomial --ring 2^61-1 --degree 99,99 -o slow.npy

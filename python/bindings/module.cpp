@@ -77,7 +77,7 @@ void bind_options(py::module_& module) {
   py::class_<ReadOptions>(module, "ReadOptions")
       .def(py::init<std::vector<std::string>, Elements, NoteHandler>())
       .def_readwrite("first_row", &ReadOptions::first_row)
-      .def_readwrite("memory", &ReadOptions::memory);
+      .def_readwrite("threads", &ReadOptions::threads);
   py::class_<Options>(module, "Options")
       .def(py::init<>())
       .def_readwrite("algorithm", &Options::algorithm)

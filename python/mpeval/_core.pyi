@@ -31,7 +31,7 @@ class FirstRow:
 
 class ReadOptions:
     first_row: FirstRow
-    memory: int
+    threads: int
     def __init__(self, variables: Sequence[str], elements: Elements, on_note: Callable[[str], None], /) -> None: ...
 
 class Options:

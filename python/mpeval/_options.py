@@ -154,7 +154,7 @@ class Call:
     def read(self, kind: type[Input], source: str | os.PathLike[Any]) -> Input:
         """A string is the text itself, and a path names a file."""
         options = _core.ReadOptions(self.names, self.elements, self.note)
-        options.first_row, options.memory = self.first_row, self.computation.memory
+        options.first_row, options.threads = self.first_row, self.computation.threads
         if isinstance(source, str):
             return kind.parse(self.codec.ring, source, options)
         return kind.read(self.codec.ring, os.fsencode(source), options)
