@@ -5,19 +5,25 @@
 namespace mpeval {
 
 const Costs& costs(Isa isa) {
-  // Measured on one core of an AMD EPYC (Zen 5), in the order of Costs' members.
+  // In the order of Costs' members. Each level is measured on one core of an AMD EPYC.
   static constexpr std::array<Costs, 3> table{{
-      // baseline
-      {6.7e-09, 2.3e-09, 2.4e-09, 1.3e-09, 4.1e-08, 1e-10, 0, 0, 1.2e-08, 5e-10, 1.4e-10, 7.1e-10, 9.1e-10, 1.8e-08,
-       5.1e-11},
-      // avx2
-      {7.3e-09, 7.7e-10, 2.3e-09, 1.3e-09, 1.8e-09, 4e-11, 4.4e-11, 1.9e-11, 5.8e-10, 1.4e-11, 7.4e-11, 1.7e-10,
-       1.5e-10, 1.8e-08, 5e-11},
-      // avx512
-      {7.3e-09, 9.5e-11, 7e-10, 1.3e-09, 5.4e-10, 2.4e-11, 2.1e-11, 6.4e-12, 1.5e-10, 6e-12, 5.7e-11, 8.4e-11, 7.2e-11,
-       1.8e-08, 5.1e-11},
+      // baseline, on Zen 3
+      {1e-08, 9e-10, 2.8e-09, 2.8e-09, 1.7e-09, 6.2e-08, 1.4e-10, 0, 0, 1.6e-08, 8e-10, 2.1e-10, 7.2e-10, 1e-09,
+       2.8e-08, 8.9e-11},
+      // avx2, on Zen 3
+      {1e-08, 2.6e-10, 8.8e-10, 2.7e-09, 1.7e-09, 2.7e-09, 5.2e-11, 5.6e-11, 1.6e-11, 6.8e-10, 2.2e-11, 1e-10, 1.9e-10,
+       1.9e-10, 2.8e-08, 8.9e-11},
+      // avx512, on Zen 5
+      {7.3e-09, 9.5e-11, 2.5e-10, 7e-10, 1.3e-09, 5.4e-10, 2.4e-11, 2.1e-11, 6.4e-12, 1.5e-10, 6e-12, 5.7e-11, 8.4e-11,
+       7.2e-11, 1.8e-08, 5.1e-11},
   }};
   return table.at(static_cast<size_t>(isa));
+}
+
+double word_product_seconds(Isa isa, double bits) {
+  const Costs& cost = costs(isa);
+  if (bits <= (isa == Isa::avx512 ? 32 : 30)) return cost.narrow_product;
+  return bits <= 50 ? cost.middle_product : cost.wide_product;
 }
 
 }  // namespace mpeval

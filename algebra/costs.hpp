@@ -9,8 +9,9 @@ namespace mpeval {
 struct Costs {
   /// A call of an Arithmetic on a short array.
   double call;
-  /// A multiply-add modulo r below 2^50, and up to 2^64.
+  /// A multiply-add modulo r below 2^30 (2^32 under AVX-512), below 2^50, and up to 2^64.
   double narrow_product;
+  double middle_product;
   double wide_product;
   /// A multiply-add modulo a longer r of w words takes w (w + 8) of these.
   double long_product;
@@ -35,5 +36,7 @@ struct Costs {
 };
 
 const Costs& costs(Isa isa);
+/// A multiply-add modulo a number of that many bits, at most 64.
+double word_product_seconds(Isa isa, double bits);
 
 }  // namespace mpeval

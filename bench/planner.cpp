@@ -112,6 +112,19 @@ double time_apart(const Case& job, const std::string& algorithm, double limit) {
   return seconds;
 }
 
+/// The least of up to seven runs each. They take turns, so that a slow spell of the machine does not fall on one alone.
+std::vector<double> least_times(const Case& job, const std::vector<Prediction>& runs, double limit) {
+  std::vector<double> least(runs.size(), HUGE_VAL);
+  for (int round = 0; round < 7; ++round) {
+    for (size_t i = 0; i < runs.size(); ++i) {
+      const bool decides = runs[i].chosen || runs[i].algorithm == "auto";
+      if (round > 0 && round * least[i] > (decides ? 2 : 0.6)) continue;
+      least[i] = std::min(least[i], time_apart(job, runs[i].algorithm, limit));
+    }
+  }
+  return least;
+}
+
 std::string columns_of(const Case& job) {
   const RandomPolynomial& shape = job.shape;
   const auto text = [](std::optional<std::uint64_t> count) { return ',' + (count ? std::to_string(*count) : ""); };
@@ -151,16 +164,18 @@ class Benchmark {
     const double lowest = std::ranges::find_if(runs, &Prediction::chosen)->seconds;
     const double budget = std::max(budget_seconds, 4 * lowest);
     runs.push_back({"auto", lowest});
+    std::erase_if(runs, [&](const Prediction& run) {
+      const auto is_absent = [&](const std::string& word) {
+        return (shape + ',' + run.algorithm).find(word) == std::string::npos;
+      };
+      return !run.refusal.empty() || run.seconds > budget || std::ranges::any_of(words_, is_absent);
+    });
+    const std::vector<double> times = least_times(job, runs, 3 * budget);
     double best = HUGE_VAL;
-    for (const Prediction& run : runs) {
+    for (size_t i = 0; i < runs.size(); ++i) {
+      const Prediction& run = runs[i];
       const std::string name = shape + ',' + run.algorithm;
-      const auto is_absent = [&](const std::string& word) { return name.find(word) == std::string::npos; };
-      if (!run.refusal.empty() || run.seconds > budget || std::ranges::any_of(words_, is_absent)) continue;
-      double seconds = time_apart(job, run.algorithm, 3 * budget);
-      // The least of up to three runs, since the price of new pages varies.
-      for (int round = 1; round < 3 && round * seconds < 0.6; ++round) {
-        seconds = std::min(seconds, time_apart(job, run.algorithm, 3 * budget));
-      }
+      const double seconds = times[i];
       std::cout << name << ',' << run.chosen << ',' << run.seconds << ',' << seconds << ',' << run.seconds / seconds;
       if (run.algorithm != "auto") {
         best = std::min(best, seconds);

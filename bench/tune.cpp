@@ -124,6 +124,7 @@ void print_row(Isa isa) {
   const auto& products = kernels<MatrixKernels>(isa);
   const double row[] = {multiplication("998244353", isa, 1),
                         multiplication("998244353", isa, 1024),
+                        multiplication("2^49-81", isa, 1024),
                         multiplication("2^64-59", isa, 1024),
                         multiplication("2^255-19", isa, 256) / (4 * (4 + 8)),
                         multiplication("GF(2^64)", isa, 1024),

@@ -40,7 +40,7 @@ struct Strip {
           // A matrix is read once per strip, from several rows at once, but its rows follow one another.
           __builtin_prefetch(a + j * Height + lookahead);
 #pragma GCC unroll 16
-          for (size_t i = 0; i < Height; ++i) Sums::add(sum[i], step, a[i * steps + j]);
+          for (size_t i = 0; i < Height; ++i) Sums::add(sum[i], step, a + i * steps + j);
         }
         if (j == steps) break;
 #pragma GCC unroll 16

@@ -7,6 +7,15 @@
 // many again after each shorten(). Entries are centred.
 namespace mpeval::MPEVAL_LEVEL {
 
+inline Residues load_broadcast(const std::int32_t* a) {
+#ifdef __AVX512F__
+  return Residues{} + static_cast<Residue>(*a);
+#else
+  // Zen 3 loads a float into every lane without its vector units, but not an integer.
+  return cast<Residues>(_mm256_broadcast_ss(reinterpret_cast<const float*>(a)));
+#endif
+}
+
 /// Products of 32-bit entries, summed in 64 bits, for p above 2^16.
 class LongSums {
  public:
@@ -29,8 +38,8 @@ class LongSums {
     return ((Word{1} << 63) - (half << 31) - (Word{1} << 32)) / (half * half);
   }
   static void place(Step& step, size_t /*entry*/, size_t /*vector*/, Residues b) { step = b; }
-  static void add(Sum& sum, const Step& b, std::int32_t a) {
-    const auto factor = cast<Words>(Residues{} + static_cast<Residue>(a));
+  static void add(Sum& sum, const Step& b, const std::int32_t* a) {
+    const auto factor = cast<Words>(load_broadcast(a));
     sum.even += signed_products(cast<Words>(b), factor);
     sum.odd += signed_products(cast<Words>(b) >> 32, factor);
   }
@@ -40,7 +49,11 @@ class LongSums {
   }
   /// The quotient is below 2^50, so it is found to within 1/2 + 3/8, and the low half of the rest determines it.
   Residues finish(const Sum& sum, size_t /*vector*/) const {
-    const auto quotient = [&](Words x) { return rounded_products(nearest_doubles(cast<SignedWords>(x)), reciprocal_); };
+    const auto quotient = [&](Words x) {
+      if (word_lanes >= 8) return rounded_products(nearest_doubles(cast<SignedWords>(x)), reciprocal_);
+      // The high 52 bits turn into a double exactly, and the others are less than p / 16.
+      return rounded_products(cast<Doubles>(x >> 12 ^ cast<Word>(rounder)) - rounder, 0x1p12 * reciprocal_);
+    };
     return lift(low_halves<true>(sum.even, sum.odd) - low_halves<true>(quotient(sum.even), quotient(sum.odd)) * p_, p_);
   }
 
@@ -85,8 +98,8 @@ class ShortSums {
     pair(step.half[0], b - (high << 8));
     pair(step.half[1], high);
   }
-  static void add(Sum& sum, const Step& b, std::int32_t a) {
-    const Residues factor = Residues{} + static_cast<Residue>(a);
+  static void add(Sum& sum, const Step& b, const std::int32_t* a) {
+    const Residues factor = load_broadcast(a);
     sum.half[0] = add_pairs(sum.half[0], b.half[0], factor);
     sum.half[1] = add_pairs(sum.half[1], b.half[1], factor);
   }

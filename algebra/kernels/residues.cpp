@@ -154,12 +154,13 @@ Words low_product(Words x, Word y) {
 
 /// As recombine_limbs(), for an r of one word. With the quotient rounded, the rest is about r / 2 at most, so it is
 /// known from its low word and its sign. The sign is the estimate's where that is far from 0, and else the word's.
-/// `Primes` is their number, or 0 for any.
-template <size_t Primes>
+/// `Primes` is their number, or 0 for any. A `Narrow` r is at most 2^31, so that the low half of the rest tells all.
+template <size_t Primes, bool Narrow>
 void recombine_word(const Recombination& shared, Word* __restrict out, const Residue* in, size_t stride, size_t n) {
   const Recombination crt = shared;
   const size_t primes = Primes != 0 ? Primes : crt.primes;
   const Word r = crt.whole_constants[primes + 1];
+  const auto product = [](Words x, Word y) { return Narrow ? multiply_halves(x, Words{} + y) : low_product(x, y); };
   const auto recombine = [&](size_t first, size_t count) __attribute__((always_inline)) {
     Words sum{};
     Doubles wraps = -0.25 - Doubles{};
@@ -170,12 +171,16 @@ void recombine_word(const Recombination& shared, Word* __restrict out, const Res
       const Doubles real = word_lanes >= 8 ? nearest_doubles(y) : to_doubles(y);
       wraps = fused(real, crt.reciprocals[i], wraps);
       ratio = fused(real, crt.ratios[i], ratio);
-      sum += low_product(y, crt.whole_constants[i]);
+      sum += product(y, crt.whole_constants[i]);
     }
     wraps += rounder;
-    sum += low_product(cast<Words>(wraps) & low_half, crt.whole_constants[primes]);
+    sum += product(cast<Words>(wraps) & low_half, crt.whole_constants[primes]);
     ratio = fused(wraps - rounder, crt.ratios[primes], ratio);
     const Doubles quotient = ratio + rounder;
+    if constexpr (Narrow) {
+      const auto rest = cast<Residues>(sum - product(cast<Words>(quotient), r));
+      return scatter(out + first, 1, count, cast<Words>(lift(rest, static_cast<Residue>(r))) & low_half);
+    }
     const Words rest = sum - (cast<Words>(quotient) - cast<Word>(rounder)) * r;
     const Doubles fraction = ratio - (quotient - rounder);
     const Doubles threshold = cast<SignedWords>(rest) < 0 ? 0.25 - Doubles{} : -0.25 - Doubles{};
@@ -188,10 +193,15 @@ void recombine_word(const Recombination& shared, Word* __restrict out, const Res
 
 void recombine(const Recombination& crt, Word* out, const Residue* in, size_t stride, size_t n) {
   if (crt.words > 1) return recombine_from<3>(crt, out, in, stride, n);
-  if (crt.primes == 2) return recombine_word<2>(crt, out, in, stride, n);
-  if (crt.primes == 3) return recombine_word<3>(crt, out, in, stride, n);
-  if (crt.primes == 5) return recombine_word<5>(crt, out, in, stride, n);
-  recombine_word<0>(crt, out, in, stride, n);
+  // Only AVX-512 multiplies whole words in one step.
+  if (word_lanes < 8 && crt.whole_constants[crt.primes + 1] - 1 < Word{1} << 31) {
+    if (crt.primes == 2) return recombine_word<2, true>(crt, out, in, stride, n);
+    if (crt.primes == 3) return recombine_word<3, true>(crt, out, in, stride, n);
+  }
+  if (crt.primes == 2) return recombine_word<2, false>(crt, out, in, stride, n);
+  if (crt.primes == 3) return recombine_word<3, false>(crt, out, in, stride, n);
+  if (crt.primes == 5) return recombine_word<5, false>(crt, out, in, stride, n);
+  recombine_word<0, false>(crt, out, in, stride, n);
 }
 
 constexpr ResidueKernels table{cut, remainders, widen, combine, recombine};

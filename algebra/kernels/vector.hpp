@@ -144,6 +144,8 @@ inline Residues high_halves(Words even, Words odd) {
 #if defined(__AVX512F__)
   return __builtin_shufflevector(cast<Residues>(even), cast<Residues>(odd), 1, 17, 3, 19, 5, 21, 7, 23, 9, 25, 11, 27,
                                  13, 29, 15, 31);
+#elif defined(__AVX2__)
+  return cast<Residues>(_mm256_blend_epi32(cast<__m256i>(even >> 32), cast<__m256i>(odd), 0xaa));
 #else
   return cast<Residues>((even >> 32) | (odd & ~low_half));
 #endif

@@ -48,6 +48,22 @@ T divide_product(const WordModulus& modulus, T a, T b, T c) {
   return sum<T>(rest >> modulus.shift, c, modulus.value);
 }
 
+/// Barrett's reduction in 32-bit products, for an r of `bits` bits that is no power of two. Each of the quotient's two
+/// factors is rounded down, at a loss of less than 1/2, so the rest is below 2r.
+struct NarrowProduct {
+  static constexpr Word bound = Word{1} << 30;
+
+  Word r;
+  unsigned bits = 64 - __builtin_clzll(r);
+  Word reciprocal = (Word{1} << (bits + 31)) / r;
+
+  Words operator()(Words a, Words b, Words c) const {
+    const Words total = multiply_halves(a, b) + c;
+    const Words quotient = multiply_halves(total >> (bits - 2), Words{} + reciprocal) >> 33;
+    return cast<Words>(fold(cast<Residues>(total - multiply_halves(quotient, Words{} + r)), r));
+  }
+};
+
 #ifdef __FMA__
 /// a b + c is below 2^64, and its quotient at most r.
 constexpr Word half_word_bound = Word{1} << 32;
@@ -114,7 +130,8 @@ void multiply_add(const WordModulus& shared_modulus, Word* out, const Word* a, O
     return apply_from(apply_to_vectors(out, a, b, c, n, mask), out, a, b, c, n, mask);
   }
   const auto divide = [modulus](auto x, auto y, auto z) { return divide_product(modulus, x, y, z); };
-  size_t done = 0;
+  const bool is_narrow = word_lanes < 8 && r < NarrowProduct::bound;
+  size_t done = is_narrow && n >= word_lanes ? apply_to_vectors(out, a, b, c, n, NarrowProduct{r}) : 0;
 #ifdef __FMA__
   const double reciprocal = 1 / static_cast<double>(r);
   const auto half_word = [=](Words x, Words y, Words z) { return half_word_product(r, reciprocal, x, y, z); };
@@ -122,7 +139,7 @@ void multiply_add(const WordModulus& shared_modulus, Word* out, const Word* a, O
   if (r < half_word_bound && word_lanes >= 8) {
     // Only AVX-512 turns a whole word into a double in one step.
     done = apply_to_vectors(out, a, b, c, n, half_word);
-  } else if (r < floating_bound) {
+  } else if (r < floating_bound && !is_narrow) {
     done = apply_to_vectors(out, a, b, c, n, floating);
   } else if (word_lanes >= 8) {
     // With fewer lanes, the scalar unit's 64-bit multiplier is faster.

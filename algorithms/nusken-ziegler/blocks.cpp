@@ -13,13 +13,12 @@ namespace mpeval::nusken_ziegler {
 /// rows, and the rest is padding.
 class BlockEvaluator::Batch {
  public:
-  Batch(const BlockEvaluator& evaluator, const Table& points)
+  explicit Batch(const BlockEvaluator& evaluator)
       : ring_(*evaluator.strategy_.ring),
         x_(evaluator.strategy_.variable),
         size_(evaluator.strategy_.block_size),
         interpolates_(std::ranges::any_of(evaluator.composition_.plan().table.inputs(),
                                           [&](const auto& input) { return input.variable != x_; })),
-        points_(points),
         transform_(evaluator.tables_, wide_lanes),
         tree_(transform_, size_),
         modulo_m_(transform_, size_),
@@ -29,14 +28,15 @@ class BlockEvaluator::Batch {
 
   /// f(x, y) at a block of points is f(x, g(x)) mod m(x) at their x, where m vanishes there and g interpolates y.
   /// This is the part that does not depend on the coefficients of f.
-  void prepare(const Dealing& dealing, size_t blocks, size_t first_block) {
+  void prepare(const Table& points, const Dealing& dealing, size_t blocks, size_t first_block) {
     take_points(dealing, blocks, first_block);
-    load_xs();
+    load_xs(points);
     tree_.build(xs_.data());
     modulo_m_.set_modulus(tree_.root());
     if (interpolates_) find_weights();
-    composer_.baby_steps(
-        [&](Word* g, size_t variable) { variable == x_ ? modulo_m_.wrap_around(g) : interpolate(g, variable); });
+    composer_.baby_steps([&](Word* g, size_t variable) {
+      variable == x_ ? modulo_m_.wrap_around(g) : interpolate(g, points, variable);
+    });
   }
 
   void evaluate(Table& values) {
@@ -62,8 +62,8 @@ class BlockEvaluator::Batch {
   size_t positions() const { return size_ * wide_lanes; }
   Word* at(Word* rows, size_t position) const { return rows + position * ring_.width(); }
 
-  void load(Word* out, size_t variable) const {
-    points_.cells.gather(out, members_, variable, points_.columns);
+  void load(Word* out, const Table& points, size_t variable) const {
+    points.cells.gather(out, members_, variable, points.columns);
     std::fill(at(out, members_.size()), at(out, positions()), 0);
   }
 
@@ -75,8 +75,8 @@ class BlockEvaluator::Batch {
     }
   }
 
-  void load_xs() {
-    load(xs_.data(), x_);
+  void load_xs(const Table& points) {
+    load(xs_.data(), points, x_);
     if (!interpolates_ || members_.size() == positions()) return;
     for (size_t lane = 0; lane < wide_lanes; ++lane) pad(lane);
   }
@@ -98,8 +98,8 @@ class BlockEvaluator::Batch {
       throw std::logic_error("two points of a block share their x");
   }
 
-  void interpolate(Word* g, size_t variable) {
-    load(g, variable);
+  void interpolate(Word* g, const Table& points, size_t variable) {
+    load(g, points, variable);
     ring_.multiply(g, g, weights_.data(), members_.size());
     tree_.combine(g);
   }
@@ -108,7 +108,6 @@ class BlockEvaluator::Batch {
   size_t x_;
   size_t size_;
   bool interpolates_;
-  const Table& points_;
   Transform transform_;
   SubproductTree tree_;
   Quotient modulo_m_;
@@ -133,14 +132,30 @@ BlockEvaluator::BlockEvaluator(Strategy strategy, const Fibres& fibres, const Ke
               Composition::summands(strategy_.block_size, plan_.pattern.columns)),
       composition_(tables_, strategy_.block_size, fibres, std::move(plan_), strategy_.threads) {}
 
+BlockEvaluator::~BlockEvaluator() = default;
+
+std::unique_ptr<BlockEvaluator::Batch> BlockEvaluator::take_workspace() const {
+  if (const std::scoped_lock lock(mutex_); !workspaces_.empty()) {
+    std::unique_ptr<Batch> idle = std::move(workspaces_.back());
+    workspaces_.pop_back();
+    return idle;
+  }
+  return std::make_unique<Batch>(*this);
+}
+
+void BlockEvaluator::release_workspaces() const {
+  const std::scoped_lock lock(mutex_);
+  workspaces_.clear();
+}
+
 KeptBatches BlockEvaluator::keep(const Table& points, const Dealing& dealing, unsigned threads) const {
   const size_t blocks = block_count(dealing.order.size(), strategy_.block_size, dealing.most_sharing);
   KeptBatches kept{split_, composition_.plan().table, {}};
   kept.batches.resize(std::min(strategy_.kept_batches, blocks / wide_lanes));
   run_parallel(threads, kept.batches.size(), [&](Tasks& tasks) {
     while (const auto task = tasks.next()) {
-      Batch batch(*this, points);
-      batch.prepare(dealing, blocks, *task * wide_lanes);
+      Batch batch(*this);
+      batch.prepare(points, dealing, blocks, *task * wide_lanes);
       kept.batches[*task] = std::make_unique<KeptBatches::Batch>(batch.kept());
     }
   });
@@ -155,16 +170,19 @@ Details BlockEvaluator::evaluate(const Table& points, const Dealing& dealing, Ta
   run_parallel(threads, blocks / wide_lanes, [&](Tasks& tasks) {
     std::optional<size_t> task = tasks.next();
     if (task && *task < kept) {
-      for (Batch batch(*this, points); task && *task < kept; task = tasks.next()) {
+      for (Batch batch(*this); task && *task < kept; task = tasks.next()) {
         batch.adopt(*kept_->batches[*task], dealing, blocks, *task * wide_lanes);
         batch.evaluate(values);
       }
     }
     if (!task) return;
-    for (Batch batch(*this, points); task; task = tasks.next()) {
-      batch.prepare(dealing, blocks, *task * wide_lanes);
-      batch.evaluate(values);
+    std::unique_ptr<Batch> batch = take_workspace();
+    for (; task; task = tasks.next()) {
+      batch->prepare(points, dealing, blocks, *task * wide_lanes);
+      batch->evaluate(values);
     }
+    const std::scoped_lock lock(mutex_);
+    workspaces_.push_back(std::move(batch));
   });
   Details details{{"block_size", strategy_.block_size}, {"blocks", blocks},
                   {"variable", strategy_.variable},     {"baby_steps", plan.pattern.columns},

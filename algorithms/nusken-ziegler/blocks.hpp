@@ -1,5 +1,7 @@
 #pragma once
 
+#include <mutex>
+
 #include "algebra/multivariate/composition.hpp"
 #include "algorithms/nusken-ziegler/dealing.hpp"
 #include "algorithms/nusken-ziegler/strategy.hpp"
@@ -27,15 +29,19 @@ class BlockEvaluator {
   /// To evaluate where keep() of the same strategy has. What is kept must outlive it, and is used unless the
   /// polynomials need a baby step that it lacks.
   BlockEvaluator(const Strategy& strategy, const std::vector<Terms>& polynomials, const KeptBatches& kept);
+  ~BlockEvaluator();
 
   const Strategy& strategy() const { return strategy_; }
   Details evaluate(const Table& points, const Dealing& dealing, Table& values, unsigned threads) const;
   /// Keeps as many batches as the strategy says.
   KeptBatches keep(const Table& points, const Dealing& dealing, unsigned threads) const;
+  /// Frees the workspaces that evaluate() has left for its next call.
+  void release_workspaces() const;
 
  private:
   class Batch;
   BlockEvaluator(Strategy strategy, const Fibres& fibres, const KeptBatches* kept);
+  std::unique_ptr<Batch> take_workspace() const;
 
   Strategy strategy_;
   Split split_;
@@ -44,6 +50,9 @@ class BlockEvaluator {
   StepPlan plan_;
   TransformTables tables_;
   Composition composition_;
+  mutable std::mutex mutex_;
+  /// Streamed points come in many calls, and the system would clear new pages for each.
+  mutable std::vector<std::unique_ptr<Batch>> workspaces_;
 };
 
 }  // namespace mpeval::nusken_ziegler

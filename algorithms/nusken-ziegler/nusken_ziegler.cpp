@@ -77,6 +77,7 @@ class NuskenZiegler final : public Prepared {
       }
       const std::optional<Dealing> dealing = deal_as_usual(job_, usual_->strategy(), points);
       if (dealing) return usual_->evaluate(points, *dealing, values, settings.threads);
+      usual_->release_workspaces();
     }
     const SeparatedPoints separated(job_, points);
     const Separation& separation = separated.separation;
@@ -89,6 +90,7 @@ class NuskenZiegler final : public Prepared {
     const size_t head = points.rows - tail.points;
     const unsigned threads = job_.settings.threads;
     Details details = usual_->evaluate(points, deal_in_order(head), values, threads);
+    usual_->release_workspaces();
     BlockEvaluator(tail.strategy, polynomials_).evaluate(points, deal_in_order(tail.points, head), values, threads);
     details["last_block_size"] = tail.strategy.block_size;
     return details;

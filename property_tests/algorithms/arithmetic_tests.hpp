@@ -43,6 +43,19 @@ TEST(Arithmetic, AgreesWithNtlAtEveryLimit) {
   }
 }
 
+TEST(Arithmetic, AgreesWithNtlAtBothEndsOfEveryWidth) {
+  for (int bits = 2; bits <= 64; ++bits) {
+    for (const std::string& r : {"2^" + std::to_string(bits - 1) + "+1", "2^" + std::to_string(bits) + "-1"}) {
+      const Ring ring = Ring::parse(r);
+      Source source(Internals::core(ring), Source::Style::edgy, bits);
+      for (const Isa level : vector_levels()) {
+        EXPECT_TRUE(arithmetic_agrees(ring, level, {source.words(999), source.words(999), source.words(999)}, 1, 1))
+            << r << " at " << isa_name(level);
+      }
+    }
+  }
+}
+
 TEST(Arithmetic, AgreesWithNtl) {
   check_property(
       [] {
