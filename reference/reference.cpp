@@ -75,8 +75,8 @@ double product_seconds(const RingSpec& ring) {
   const double words = ring.digit_words();
   const double degree = ring.degree();
   if (!ring.is_extension() && ring.digit_bits() < NTL_SP_NBITS) return 6e-9;
-  if (ring.is_binary()) return 6e-8 * ring.width() * std::sqrt(ring.width());
-  const double residue = 3e-8 + 1e-9 * words * (words + 4);
+  if (ring.is_binary()) return 1.2e-7 * ring.width() * std::sqrt(ring.width());
+  const double residue = 5e-8 + 1.5e-9 * words * (words + 4);
   return ring.is_extension() ? residue * (6 + degree + degree * degree / 5) : residue;
 }
 
@@ -94,7 +94,9 @@ Estimate estimate(const Shape& shape, const Settings& /*settings*/) {
   for (const auto& support : shape.supports) total_degree = std::max<double>(total_degree, support->total_degree());
   const double products = terms * (1 + std::min(factors, total_degree)) + raising + 2 * shape.variables();
   const double words = static_cast<double>(shape.ring.degree()) * shape.ring.digit_words();
-  return {shape.points * (products * product_seconds(shape.ring) + 1e-8 * terms + 5e-8 * powers),
+  // A long table of powers leaves the caches.
+  const double lookup = 5e-8 * std::clamp(powers / 5e4, 1.0, 12.0);
+  return {shape.points * (products * product_seconds(shape.ring) + 1e-8 * terms + lookup * powers),
           powers * (64 + 48 * words),
           {}};
 }

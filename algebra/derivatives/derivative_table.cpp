@@ -179,14 +179,16 @@ MapCost DerivativeTable::cost(const SharedArithmetic& ring, size_t word_bytes, c
   const double element = static_cast<double>(ring->width()) * word_bytes;
   const double slabs = std::ceil(nodes / slab_nodes(shape, nodes));
   const double workers = std::min<double>(threads, slabs);
+  const bool is_whole_field = ring->is_field() && nodes < 0x1p40 && nodes == ring->size();
   double size = shape.lanes;
   for (const std::uint64_t degree : shape.degrees) size *= degree + 1.0;
   MapCost total;
   for (size_t v = 0; v < shape.degrees.size(); ++v) {
     const double length = shape.degrees[v] + 1.0;
     const double fibres = size / length * counts[v + 1];
-    const MapCost map = shape.bound == 1 ? evaluation_cost(ring, nodes, length, {.fibres = fibres})
-                                         : matrix_map_cost(*ring, nodes, length, fibres);
+    const MapCost map = shape.bound == 1
+                            ? evaluation_cost(ring, nodes, length, {.fibres = fibres, .is_whole_field = is_whole_field})
+                            : matrix_map_cost(*ring, nodes, length, fibres);
     // Short axes share a pass through memory.
     const double passes = std::min(std::log2(std::max({length, nodes, 2.0})) / 6, 1.0);
     const double copies = passes * fibres * (length + nodes) * ring->width() * price.call / 10;

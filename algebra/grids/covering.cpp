@@ -179,7 +179,11 @@ Estimate estimate_on_covering(const GridAlgorithm& algorithm, const Shape& shape
   const double points = shape.points;
   const double cells = points * shape.variables();
   const double nodes = indices.total_degree();
-  estimate.seconds += (1.7 * cells + points + 18 * nodes) * costs(settings.isa).call / settings.threads;
+  const double lookups = 0.85 * (1 + shape.ring.width()) * cells + 18 * nodes;
+  // A read waits longer the farther the grid is from fitting in a cache.
+  const double grid_bytes = static_cast<double>(indices.size()) * shape.supports.size() * shape.ring.element_bytes();
+  const double reads = points * std::clamp(3 * std::log2(grid_bytes / 0x1p20), 1.0, 12.0);
+  estimate.seconds += (lookups + reads) * costs(settings.isa).call / settings.threads;
   estimate.bytes += 4 * cells + 8 * points + nodes * (64 + 16.0 * shape.ring.width());
   return estimate;
 }

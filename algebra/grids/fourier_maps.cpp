@@ -229,4 +229,9 @@ std::optional<MapPlan> plan_fourier_interpolation(const SharedArithmetic& ring, 
   return plan(ring, nodes, 0, fibres);
 }
 
+std::optional<MapCost> whole_field_cost(const Arithmetic& ring, double coefficients, double fibres) {
+  const size_t order = ring.size() - 1;
+  return Route(ring, order, fibres).cost(ring, order, std::max<double>(coefficients, order), fibres);
+}
+
 }  // namespace mpeval

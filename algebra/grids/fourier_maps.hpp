@@ -14,4 +14,7 @@ std::optional<MapPlan> plan_fourier_evaluation(const SharedArithmetic& ring, con
 std::optional<MapPlan> plan_fourier_interpolation(const SharedArithmetic& ring, const ElementList& nodes,
                                                   double fibres);
 
+/// What plan_fourier_evaluation() costs on all the elements of a field.
+std::optional<MapCost> whole_field_cost(const Arithmetic& ring, double coefficients, double fibres);
+
 }  // namespace mpeval

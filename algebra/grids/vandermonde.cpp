@@ -173,7 +173,12 @@ MapPlan plan_interpolation(const SharedArithmetic& ring, const ElementList& node
 
 MapCost evaluation_cost(const SharedArithmetic& ring, double nodes, double coefficients, AxisJob job) {
   const ElementList unknown;
-  return choose_for_any_nodes(ring, unknown, nodes, coefficients, job).take().cost;
+  Choice choice = choose_for_any_nodes(ring, unknown, nodes, coefficients, job);
+  if (job.is_whole_field && choice.wants(AxisMethod::fourier, std::min(nodes, coefficients) >= long_axis)) {
+    if (const std::optional<MapCost> cost = whole_field_cost(*ring, coefficients, job.fibres))
+      choice.offer({{*cost, {}}});
+  }
+  return choice.take().cost;
 }
 
 MapCost sparse_evaluation_cost(const SharedArithmetic& ring, double nodes, double exponents, double degree,

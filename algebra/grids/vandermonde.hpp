@@ -14,6 +14,8 @@ struct AxisJob {
   /// A method that needs more is taken only if all do.
   double bytes = 1e18;
   AxisMethod method = AxisMethod::fastest;
+  /// For a cost: whether the nodes are known to be all the elements of a field.
+  bool is_whole_field = false;
 };
 
 /// From `coefficients` coefficients to the values at the nodes, which may be any and at least one.

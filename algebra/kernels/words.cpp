@@ -23,14 +23,19 @@ DoubleWord<Word> full_product(Word a, Word b) {
   return {(second << 32) | (low & low_half), multiply_halves(a >> 32, b >> 32) + (first >> 32) + (second >> 32)};
 }
 
+/// x or 0. Of a choice between single words GCC makes a branch, which random data mispredict.
+Word only_if(bool condition, Word x) { return -static_cast<Word>(condition) & x; }
+
 template <class T>
 T difference(T a, T b, Word r) {
+  if constexpr (std::is_same_v<T, Word>) return a - b + only_if(a < b, r);
   return a < b ? a - b + r : a - b;
 }
 
 template <class T>
 T sum(T a, T b, Word r) {
   const T room = r - 1 - b;
+  if constexpr (std::is_same_v<T, Word>) return a + b - only_if(a > room, r);
   return a > room ? a + b - r : a + b;
 }
 
@@ -43,7 +48,11 @@ T divide_product(const WordModulus& modulus, T a, T b, T c) {
   const T fraction = estimate.low + low;
   const T quotient = estimate.high + high + 1;
   T rest = low - (fraction < low ? quotient + 1 : quotient) * divisor;
-  rest = rest > fraction ? rest + divisor : rest;
+  if constexpr (std::is_same_v<T, Word>) {
+    rest += only_if(rest > fraction, divisor);
+  } else {
+    rest = rest > fraction ? rest + divisor : rest;
+  }
   rest = smaller<T>(rest, rest - divisor);
   return sum<T>(rest >> modulus.shift, c, modulus.value);
 }

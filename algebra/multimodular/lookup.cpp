@@ -1,6 +1,7 @@
 #include "algebra/multimodular/lookup.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 #include "algebra/costs.hpp"
@@ -99,7 +100,9 @@ OwnedStage by_grid(const Box& f, const Split& split, const Context& context) {
 
 Cost cost_by_grid(const Job& job, double base, size_t order) {
   const Cost table = cost_of_table(job, base, order);
-  Cost cost = cost_of_sum(job, count_orders(job.extent.degrees, order).back());
+  Job sum = job;
+  sum.masks = base < 0x1p32 && std::has_single_bit(static_cast<Word>(base));
+  Cost cost = cost_of_sum(sum, count_orders(job.extent.degrees, order).back());
   cost.seconds += table.seconds;
   cost.bytes += table.bytes;
   cost.kept_bytes = table.kept_bytes;

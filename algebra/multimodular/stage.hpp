@@ -64,6 +64,8 @@ struct Job {
   double polynomials = 1;
   double points = 0;
   Settings settings;
+  /// Whether the characteristic is known to be a power of two, so that a mask reduces.
+  bool masks = false;
 
   Job with_bits(double other_bits) const { return {extent, other_bits, polynomials, points, settings}; }
   double words() const;

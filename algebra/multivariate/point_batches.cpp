@@ -17,6 +17,11 @@ void BatchRing::load_constants(Word* out, const ElementArray& constants, size_t 
   if (sliced_) std::transform(out, out + count, out, std::negate());
 }
 
+double BatchRing::spill_seconds(double rows, double size) const {
+  const double bytes = rows * size * sizeof(Word) * ring_->width();
+  return bytes > 0x1p21 ? bytes * costs(ring_->isa()).fresh_byte / 3 : 0;
+}
+
 size_t BatchRing::batch_size(size_t wanted, size_t points, unsigned threads, double rows, double bytes) const {
   constexpr size_t vector = 8;
   const size_t share = round_up(ceil_divide(points, threads * points_per_element()), vector);

@@ -23,6 +23,8 @@ class BatchRing {
 
   /// The time to load or store one coordinate or value.
   double transfer_seconds() const { return costs(ring_->isa()).call / 8 * ring_->width(); }
+  /// The time that a batch of `size` elements waits for its `rows` arrays, if they outgrow the second-level cache.
+  double spill_seconds(double rows, double size) const;
 
   /// The elements per batch: `wanted`, or fewer to give every thread some or to keep `rows` arrays of them in `bytes`.
   size_t batch_size(size_t wanted, size_t points, unsigned threads, double rows, double bytes) const;

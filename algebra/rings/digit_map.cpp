@@ -65,7 +65,7 @@ void DigitMap::apply(Word* out, const Word* in, size_t n) const {
 double DigitMap::seconds(bool is_binary, double input_digits, double output_words, Isa isa) {
   const double copy = costs(isa).call / 8;
   return is_binary ? (input_digits / 2 + output_words) * copy
-                   : 2 * (input_digits + output_words) * copy + input_digits * output_words * costs(isa).double_term;
+                   : (input_digits + output_words) * copy + input_digits * output_words * costs(isa).double_term;
 }
 
 }  // namespace mpeval

@@ -101,7 +101,7 @@ Estimate estimate(const Shape& shape, const Settings& settings) {
   const double transfers = size * ring.points_per_element() * (shape.variables() + outline.polynomials);
   // A short batch costs as much as one that fills the vectors, and each batch reads the whole matrix.
   return {preparation + rounds * ((size + choice.matrix.batch / 16.0) * choice.steps.seconds +
-                                  transfers * ring.transfer_seconds()),
+                                  transfers * ring.transfer_seconds() + ring.spill_seconds(choice.rows, size)),
           outline.terms * 2 * sizeof(size_t) + monomials * 4 * sizeof(Power) +
               choice.steps.cells * (element + choice.matrix.element_bytes) +
               settings.threads * choice.rows * size * element,

@@ -77,12 +77,16 @@ Estimate estimate(const Shape& shape, const Settings& settings) {
   const double rows = outline.tabulated_powers() + shape.variables() + 1;
   const double size = batch_size(ring, shape.points, settings, rows);
   const double rounds = std::ceil(shape.points / (size * ring.points_per_element() * settings.threads));
-  // Short runs in the last variable each start by filling an accumulator.
-  const double fills = outline.terms / (outline.degrees.empty() ? 1 : outline.degrees.back() + 1.0) * outline.terms /
-                       outline.dense_terms();
+  // Short runs in the last variable each start by filling an accumulator. A bound on the total degree shortens them.
+  const double run =
+      1 + (outline.degrees.empty()
+               ? 0
+               : std::min<double>(outline.degrees.back(), 1.0 * outline.total_degree / outline.degrees.size()));
+  const double fills = outline.terms / run * outline.terms / outline.dense_terms();
   const double transfers = size * ring.points_per_element() * (shape.variables() + outline.polynomials);
   return {products * (1.5 + outline.powers_per_term() / 12) * costs(settings.isa).prepared_term +
-              rounds * ((products + fills + rows) * ring->multiply_seconds(size) + transfers * ring.transfer_seconds()),
+              rounds * ((products + fills + rows) * ring->multiply_seconds(size) + transfers * ring.transfer_seconds() +
+                        ring.spill_seconds(rows, size)),
           outline.terms * outline.products_per_term() * 2 * sizeof(HornerProgram::Instruction) +
               (outline.terms + settings.threads * rows * size) * sizeof(Word) * ring->width(),
           {}};
