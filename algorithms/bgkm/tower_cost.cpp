@@ -37,8 +37,9 @@ double batch_words(const Tower& tower, double batch) {
   return words;
 }
 
-/// One call of a matrix_map() on n columns.
+/// One call of a matrix_map() on n columns. With one cell, it is the identity.
 double product_seconds(const Arithmetic& ring, double outputs, double inputs, double n) {
+  if (outputs * inputs == 1) return n * ring.width() * costs(ring.isa()).call / 16;
   const MatrixCost cost = matrix_cost(ring, inputs);
   const double by_matrix = outputs * inputs * cost.cell_seconds * std::max<double>(n, cost.batch / 4.0) +
                            n * (inputs * cost.input_seconds + outputs * cost.output_seconds) +
