@@ -38,6 +38,7 @@ class Mpoly final : public Prepared {
 };
 
 /// Tables of monomials and nmod_mat_mul: f = (monomials in the first half of the variables) · C · (those in the rest).
+/// The rest, which has any odd variable, goes into the matrix product, since that reduces least often.
 class PowerTables final : public Prepared {
  public:
   static constexpr size_t batch = 2048;
@@ -46,31 +47,33 @@ class PowerTables final : public Prepared {
       : modulus_(word_modulus(polynomials.ring)),
         degrees_(polynomials.members[0].support->degrees()),
         size_(polynomials),
-        coefficients_(size_.rows, size_.columns, modulus_.n) {
+        coefficients_(size_.columns, size_.rows, modulus_.n) {
+    const WordMatrix by_rows(size_.rows, size_.columns, modulus_.n);
     for (slong i = 0; i < size_.rows; ++i) {
-      polynomials.members[0].coefficients->load(coefficients_.row(i), i * size_.columns, size_.columns);
+      polynomials.members[0].coefficients->load(by_rows.row(i), i * size_.columns, size_.columns);
     }
+    nmod_mat_transpose(coefficients_, by_rows);
   }
 
   Details evaluate(const Table& points, Table& values) const override {
 #if __FLINT_RELEASE >= 30200
-    const auto dot_plan = _nmod_vec_dot_params(size_.columns, modulus_);
+    const auto dot_plan = _nmod_vec_dot_params(size_.rows, modulus_);
 #else
-    const auto dot_plan = _nmod_vec_dot_bound_limbs(size_.columns, modulus_);
+    const auto dot_plan = _nmod_vec_dot_bound_limbs(size_.rows, modulus_);
 #endif
     const size_t height = std::min(batch, points.rows);
     const size_t n = points.columns;
-    const WordMatrix left(height, size_.rows, modulus_.n);
-    const WordMatrix product(height, size_.columns, modulus_.n);
-    std::vector<Word> right(size_.columns), coordinates(height * n), sums(height);
+    const WordMatrix left(height, size_.columns, modulus_.n);
+    const WordMatrix product(height, size_.rows, modulus_.n);
+    std::vector<Word> right(size_.rows), coordinates(height * n), sums(height);
     for (size_t first = 0; first < points.rows; first += height) {
       const size_t count = std::min(height, points.rows - first);
       points.cells.load(coordinates.data(), first * n, count * n);
-      for (size_t i = 0; i < count; ++i) tabulate(left.row(i), &coordinates[i * n], 0, n / 2);
+      for (size_t i = 0; i < count; ++i) tabulate(left.row(i), &coordinates[i * n], n / 2, n);
       nmod_mat_mul(product, left, coefficients_);
       for (size_t i = 0; i < count; ++i) {
-        tabulate(right.data(), &coordinates[i * n], n / 2, n);
-        sums[i] = _nmod_vec_dot(right.data(), product.row(i), size_.columns, modulus_, dot_plan);
+        tabulate(right.data(), &coordinates[i * n], 0, n / 2);
+        sums[i] = _nmod_vec_dot(right.data(), product.row(i), size_.rows, modulus_, dot_plan);
       }
       values.store_column(sums.data(), 0, first, count);
     }
