@@ -45,9 +45,11 @@ Usage run_process(std::vector<std::string> words, const fs::path& folder, const 
   }
   int status = 0;
   rusage usage{};
-  if (child < 0 || wait4(child, &status, 0, &usage) < 0) throw std::system_error(errno, std::generic_category(), argv[0]);
+  if (child < 0 || wait4(child, &status, 0, &usage) < 0)
+    throw std::system_error(errno, std::generic_category(), argv[0]);
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-  if (status != 0) throw std::runtime_error(words[0] + " failed, or could not be started. " + last_line(folder / "log"));
+  if (status != 0)
+    throw std::runtime_error(words[0] + " failed, or could not be started. " + last_line(folder / "log"));
   return {elapsed.count(), static_cast<std::uint64_t>(usage.ru_maxrss) * 1024};
 }
 
@@ -81,7 +83,8 @@ CommandRuns::CommandRuns(const fs::path& command, const Job& job) : job_(job) {
     job.first_points(job.points).save(folder_.path / "points.npy");
     arguments_ = {fs::absolute(command), "eval", "f.npy", "points.npy"};
   }
-  arguments_.insert(arguments_.end(), {"--ring", job.prime, "--threads", std::to_string(job.threads), "-o", "values.npy"});
+  arguments_.insert(arguments_.end(),
+                    {"--ring", job.prime, "--threads", std::to_string(job.threads), "-o", "values.npy"});
   std::vector<std::string> verified = arguments_;
   verified.insert(verified.end(), {"--verify", "--stats"});
   run_process(verified, folder_.path, job.isa);

@@ -45,15 +45,14 @@ std::vector<JobFamily> job_families(bool tiny) {
   const std::string fourier = "998244353";
   const std::vector<std::string> like_fourier{"1004535809", "1000000007"};
   const std::vector<std::string> bivariate{"flint-matrix", "flint-compose"};
-  std::vector<JobFamily> families{
-      {"bivariate", {fourier, 2, 1024, 1 << 20}, bivariate, like_fourier},
-      {"bivariate-61", {"2^61-1", 2, 1024, 1 << 20}, bivariate, {"2^61-31"}},
-      {"bivariate-small", {fourier, 2, 32, 1 << 22}, bivariate, like_fourier},
-      {"trivariate", {"65521", 3, 64, 1 << 18}, {"flint-matrix"}, {"65519"}},
-      {"eight-variables", {"65521", 8, 4, 1 << 18}, {"flint-matrix"}, {"65519"}},
-      {"multilinear", {"2^64-2^32+1", 20, 2, 1 << 12}, {"flint-matrix"}, {"2^64-59"}},
-      {"univariate", {fourier, 1, 1 << 20, 1 << 20}, {"flint-rows"}, like_fourier},
-      {"grid", {fourier, 3, 256, 0}, {}, like_fourier}};
+  std::vector<JobFamily> families{{"bivariate", {fourier, 2, 1024, 1 << 20}, bivariate, like_fourier},
+                                  {"bivariate-61", {"2^61-1", 2, 1024, 1 << 20}, bivariate, {"2^61-31"}},
+                                  {"bivariate-small", {fourier, 2, 32, 1 << 22}, bivariate, like_fourier},
+                                  {"trivariate", {"65521", 3, 64, 1 << 18}, {"flint-matrix"}, {"65519"}},
+                                  {"eight-variables", {"65521", 8, 4, 1 << 18}, {"flint-matrix"}, {"65519"}},
+                                  {"multilinear", {"2^64-2^32+1", 20, 2, 1 << 12}, {"flint-matrix"}, {"2^64-59"}},
+                                  {"univariate", {fourier, 1, 1 << 20, 1 << 20}, {"flint-rows"}, like_fourier},
+                                  {"grid", {fourier, 3, 256, 0}, {}, like_fourier}};
   if (!tiny) return families;
   for (JobFamily& family : families) {
     family.job.variables = std::min<size_t>(family.job.variables, 5);
