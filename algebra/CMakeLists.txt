@@ -15,6 +15,8 @@ function(mpeval_kernels level)
                              EIGEN_DONT_PARALLELIZE EIGEN_STACK_ALLOCATION_LIMIT=524288)
   # Reductions in floating point rely on each operation being rounded as written.
   target_compile_options(${target} PRIVATE -O3 -fno-fast-math -ffp-contract=off ${ARGN})
+  # These checks of pointers take minutes to compile within Eigen, and AddressSanitizer still checks each access.
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Sanitize>:-fno-sanitize=null,object-size,pointer-overflow>)
   target_sources(mpeval PRIVATE $<TARGET_OBJECTS:${target}>)
 endfunction()
 

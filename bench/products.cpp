@@ -20,7 +20,7 @@ double plain_product(Isa isa) {
   const std::vector<double> ones(side * side, 1);
   Buffer<double> out(side * side);
   const auto multiply = [&] { kernels<MatrixKernels>(isa).plain(out.data(), ones.data(), ones.data(), side); };
-  const double seconds = time_calls(multiply, 1).least;
+  const double seconds = time_calls(multiply, 15).least;
   if (out[side + 1] != side) throw VerificationError("Eigen's plain product is wrong");
   return seconds / (side * side * side);
 }

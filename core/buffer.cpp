@@ -3,6 +3,7 @@
 #include <sys/mman.h>
 
 #include <algorithm>
+#include <cstdint>
 #include <new>
 
 namespace mpeval {
@@ -13,12 +14,20 @@ void* allocate_aligned(size_t bytes) {
   if (bytes > too_many / 4) throw std::bad_alloc();
   const size_t alignment = bytes >= huge_page ? huge_page : cache_line;
   const size_t rounded = round_up(std::max<size_t>(bytes, 1), alignment);
-  void* memory = std::aligned_alloc(alignment, rounded);
-  if (memory == nullptr) throw std::bad_alloc();
+  // glibc's aligned_alloc keeps less than it searches for, so a block that one batch frees is too short for the next,
+  // and the heap grows. Here the block stays whole, with its address just before the aligned part.
+  auto* block = static_cast<char*>(std::malloc(rounded + alignment));
+  if (block == nullptr) throw std::bad_alloc();
+  void* memory = block + (alignment - reinterpret_cast<std::uintptr_t>(block) % alignment);
+  static_cast<void**>(memory)[-1] = block;
 #ifdef MADV_HUGEPAGE
   if (alignment == huge_page) madvise(memory, rounded, MADV_HUGEPAGE);
 #endif
   return memory;
+}
+
+void free_aligned(void* memory) {
+  if (memory != nullptr) std::free(static_cast<void**>(memory)[-1]);
 }
 
 }  // namespace mpeval

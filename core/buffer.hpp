@@ -9,8 +9,9 @@
 
 namespace mpeval {
 
-/// Memory for std::free, aligned to a cache line and on huge pages when large. Throws std::bad_alloc.
+/// Memory for free_aligned(), aligned to a cache line and on huge pages when large. Throws std::bad_alloc.
 void* allocate_aligned(size_t bytes);
+void free_aligned(void* memory);
 
 /// An aligned array of numbers that starts uninitialised.
 template <class T>
@@ -37,7 +38,7 @@ class Buffer {
 
  private:
   struct Free {
-    void operator()(T* memory) const { std::free(memory); }
+    void operator()(T* memory) const { free_aligned(memory); }
   };
 
   std::unique_ptr<T, Free> data_;

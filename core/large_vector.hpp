@@ -15,7 +15,7 @@ struct AlignedAllocator {
   explicit AlignedAllocator(const AlignedAllocator<Other>& /*other*/) {}
 
   T* allocate(size_t size) { return static_cast<T*>(allocate_aligned(saturating_multiply(size, sizeof(T)))); }
-  void deallocate(T* memory, size_t /*size*/) { std::free(memory); }
+  void deallocate(T* memory, size_t /*size*/) { free_aligned(memory); }
   bool operator==(const AlignedAllocator&) const = default;
 };
 

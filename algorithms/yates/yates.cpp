@@ -140,7 +140,7 @@ void add_axis(Estimate& estimate, const MapCost& cost, double length, double fib
   const double threads = std::clamp<double>(fibres / 16, 1, settings.threads);
   const Costs& table = costs(settings.isa);
   // The tiles of a long axis of a large array are gathered from beyond the caches.
-  const double copy = table.call / (length > 1024 && length * fibres > 0x1p21 ? 3 : 10);
+  const double copy = table.call / (length > 1024 && length * fibres > 0x1p21 ? 2 : 10);
   estimate.seconds += (cost.seconds + length * fibres * width * copy) / threads + 1000 * table.call;
   estimate.bytes += threads * (cost.bytes + 2 * length * std::min(fibres, 16.0) * width * sizeof(Word));
 }
