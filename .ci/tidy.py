@@ -12,7 +12,7 @@ import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-BATCH_SIZE = 12
+BATCH_SIZE = 6
 
 
 def flags_by_file(build: Path) -> dict[Path, tuple[str, ...]]:
