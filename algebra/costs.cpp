@@ -20,8 +20,9 @@ const Costs& costs(Isa isa) {
   return table.at(static_cast<size_t>(isa));
 }
 
-double word_product_seconds(Isa isa, double bits) {
+double word_product_seconds(Isa isa, double bits, bool masks) {
   const Costs& cost = costs(isa);
+  if (masks) return cost.middle_product / 2;
   if (bits <= (isa == Isa::avx512 ? 32 : 30)) return cost.narrow_product;
   return bits <= 50 ? cost.middle_product : cost.wide_product;
 }

@@ -36,7 +36,7 @@ struct Costs {
 };
 
 const Costs& costs(Isa isa);
-/// A multiply-add modulo a number of that many bits, at most 64.
-double word_product_seconds(Isa isa, double bits);
+/// A multiply-add modulo a number of that many bits, at most 64. A power of two `masks`.
+double word_product_seconds(Isa isa, double bits, bool masks);
 
 }  // namespace mpeval

@@ -32,7 +32,7 @@ double Job::threads() const { return std::clamp<double>(points / (batch * batche
 
 double Job::product_seconds(double per_point) const {
   const Costs& cost = costs(settings.isa);
-  const double word_product = masks ? cost.middle_product / 2 : word_product_seconds(settings.isa, bits);
+  const double word_product = word_product_seconds(settings.isa, bits, masks);
   const double product = words() == 1 ? word_product : cost.long_product * words() * (words() + 8);
   return per_point * (std::ceil(points / batch) * 2 * cost.call + points * product) / threads();
 }

@@ -25,7 +25,7 @@ class WordIntegers final : public IntegersModulo {
   double multiply_seconds(double n) const override {
     const Costs& cost = costs(isa());
     const bool masks = (constants_.value & (constants_.value - 1)) == 0;
-    return cost.call + n * (masks ? cost.middle_product / 2 : word_product_seconds(isa(), bits()));
+    return cost.call + n * word_product_seconds(isa(), bits(), masks);
   }
 
  private:
