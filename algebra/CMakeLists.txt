@@ -1,5 +1,5 @@
 mpeval_folder(algebra SUBFOLDERS rings channels matrices univariate multivariate grids derivatives multimodular
-              USES core LINKS NTL::NTL Threads::Threads)
+              USES core system LINKS NTL::NTL)
 
 # The kernels are compiled once per vector level, and always optimised: a standard function that was not inlined
 # would be emitted with one level's instructions, and might be the copy that the linker keeps for all.

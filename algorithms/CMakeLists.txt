@@ -2,7 +2,5 @@
 file(GLOB readmes CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR}/*/README.md)
 foreach(readme IN LISTS readmes)
   get_filename_component(folder ${readme} DIRECTORY)
-  mpeval_folder(${folder} USES core algebra LINKS NTL::NTL)
+  mpeval_folder(${folder} USES core system algebra LINKS NTL::NTL)
 endforeach()
-
-mpeval_folder(algorithms USES core reference)

@@ -5,8 +5,8 @@
 #include "core/checkpoint.hpp"
 #include "formats/limits.hpp"
 #include "formats/names.hpp"
-#include "formats/npy.hpp"
-#include "formats/text_writer.hpp"
+#include "formats/npy/npy.hpp"
+#include "formats/tables/text_writer.hpp"
 
 namespace mpeval {
 size_t count_integers(std::span<const std::uint64_t> integers, size_t words) {

@@ -5,10 +5,10 @@
 
 #include "algebra/grids/element_index.hpp"
 #include "algebra/grids/sampling.hpp"
-#include "algebra/one_thread.hpp"
-#include "algebra/parallel.hpp"
-#include "algorithms/planner.hpp"
-#include "api/meter.hpp"
+#include "engine/meter.hpp"
+#include "engine/planner.hpp"
+#include "system/one_thread.hpp"
+#include "system/parallel.hpp"
 
 namespace mpeval {
 namespace {

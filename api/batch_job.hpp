@@ -1,7 +1,7 @@
 #pragma once
 
-#include "algorithms/batching.hpp"
 #include "api/internals.hpp"
+#include "engine/batching.hpp"
 #include "formats/stored_rows.hpp"
 
 namespace mpeval {

@@ -5,10 +5,10 @@
 
 #include "algebra/multivariate/substitution.hpp"
 #include "algorithms/bgkm/composition.hpp"
-#include "algorithms/catalog.hpp"
-#include "algorithms/planner.hpp"
 #include "api/internals.hpp"
-#include "api/meter.hpp"
+#include "engine/catalog.hpp"
+#include "engine/meter.hpp"
+#include "engine/planner.hpp"
 #include "formats/names.hpp"
 #include "reference/reference.hpp"
 

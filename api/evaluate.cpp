@@ -4,10 +4,10 @@
 #include <utility>
 
 #include "algebra/grids/columns.hpp"
-#include "algorithms/catalog.hpp"
-#include "algorithms/planner.hpp"
 #include "api/arrays.hpp"
-#include "api/meter.hpp"
+#include "engine/catalog.hpp"
+#include "engine/meter.hpp"
+#include "engine/planner.hpp"
 #include "formats/names.hpp"
 
 namespace mpeval {

@@ -5,7 +5,7 @@
 #include "api/grid_points.hpp"
 #include "api/sources.hpp"
 #include "core/checkpoint.hpp"
-#include "formats/nodes.hpp"
+#include "formats/tables/nodes.hpp"
 
 namespace mpeval {
 namespace {

@@ -4,12 +4,12 @@
 #include "algebra/grids/boolean_transform.hpp"
 #include "algebra/grids/columns.hpp"
 #include "algebra/grids/nodes.hpp"
-#include "algorithms/catalog.hpp"
-#include "algorithms/planner.hpp"
 #include "algorithms/trimmed/trimmed.hpp"
 #include "algorithms/yates/yates.hpp"
 #include "api/grid_points.hpp"
-#include "api/meter.hpp"
+#include "engine/catalog.hpp"
+#include "engine/meter.hpp"
+#include "engine/planner.hpp"
 #include "formats/names.hpp"
 
 namespace mpeval {

@@ -1,7 +1,7 @@
-#include "algorithms/batching.hpp"
-#include "algorithms/catalog.hpp"
-#include "algorithms/planner.hpp"
 #include "api/arrays.hpp"
+#include "engine/batching.hpp"
+#include "engine/catalog.hpp"
+#include "engine/planner.hpp"
 
 namespace mpeval {
 

@@ -2,7 +2,7 @@
 
 #include "api/arrays.hpp"
 #include "formats/place.hpp"
-#include "formats/text_writer.hpp"
+#include "formats/tables/text_writer.hpp"
 
 namespace mpeval {
 

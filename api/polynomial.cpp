@@ -3,9 +3,9 @@
 
 #include "api/arrays.hpp"
 #include "formats/names.hpp"
-#include "formats/npy.hpp"
+#include "formats/npy/npy.hpp"
 #include "formats/sparse_sum.hpp"
-#include "formats/text_writer.hpp"
+#include "formats/tables/text_writer.hpp"
 
 namespace mpeval {
 namespace {

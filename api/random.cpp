@@ -3,7 +3,7 @@
 #include <cmath>
 #include <utility>
 
-#include "algebra/integers.hpp"
+#include "algebra/rings/integers.hpp"
 #include "api/arrays.hpp"
 #include "core/checkpoint.hpp"
 #include "core/hash.hpp"

@@ -6,8 +6,8 @@
 #include <bit>
 #include <thread>
 
-#include "api/control_groups.hpp"
 #include "api/internals.hpp"
+#include "system/control_groups.hpp"
 
 namespace mpeval {
 namespace {

@@ -1,7 +1,7 @@
 #include <utility>
 
 #include "api/internals.hpp"
-#include "formats/ring_text.hpp"
+#include "formats/text/ring_text.hpp"
 
 namespace mpeval {
 

@@ -6,9 +6,9 @@
 
 #include "api/arrays.hpp"
 #include "formats/characters.hpp"
-#include "formats/display.hpp"
-#include "formats/expression.hpp"
-#include "formats/npy.hpp"
+#include "formats/npy/npy.hpp"
+#include "formats/text/display.hpp"
+#include "formats/text/expression.hpp"
 
 namespace mpeval {
 

@@ -3,10 +3,10 @@
 #include <optional>
 
 #include "api/internals.hpp"
-#include "formats/heading.hpp"
-#include "formats/npy_header.hpp"
-#include "formats/polynomial_text.hpp"
-#include "formats/sheet.hpp"
+#include "formats/npy/npy_header.hpp"
+#include "formats/tables/sheet.hpp"
+#include "formats/text/heading.hpp"
+#include "formats/text/polynomial_text.hpp"
 
 // Inputs that are opened first and parsed later, since a polynomial and its points each settle how the other is read.
 namespace mpeval {

@@ -1,12 +1,12 @@
 #include <utility>
 
-#include "algebra/parallel.hpp"
 #include "api/arrays.hpp"
 #include "api/batch_job.hpp"
-#include "api/meter.hpp"
 #include "api/sources.hpp"
-#include "formats/npy.hpp"
-#include "formats/text_writer.hpp"
+#include "engine/meter.hpp"
+#include "formats/npy/npy.hpp"
+#include "formats/tables/text_writer.hpp"
+#include "system/parallel.hpp"
 
 namespace mpeval {
 namespace {

@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "algorithms/bgkm/vandermonde.hpp"
-#include "algorithms/catalog.hpp"
 #include "api/internals.hpp"
+#include "engine/catalog.hpp"
 
 namespace mpeval {
 namespace {

@@ -3,7 +3,7 @@
 #include "algebra/grids/columns.hpp"
 #include "api/arrays.hpp"
 #include "api/sources.hpp"
-#include "formats/text_writer.hpp"
+#include "formats/tables/text_writer.hpp"
 
 namespace mpeval {
 

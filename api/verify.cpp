@@ -1,9 +1,9 @@
 #include <algorithm>
 
-#include "algebra/parallel.hpp"
 #include "api/internals.hpp"
 #include "core/hash.hpp"
 #include "reference/reference.hpp"
+#include "system/parallel.hpp"
 
 namespace mpeval {
 namespace {

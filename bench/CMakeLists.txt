@@ -11,8 +11,9 @@ find_path(FLINT_INCLUDE_DIR flint/flint.h)
 find_library(FLINT_LIBRARY flint)
 
 add_library(mpeval_bench STATIC
-  budget.cpp contenders.cpp csv.cpp journal.cpp measure.cpp memory.cpp provenance.cpp record.cpp sweeps.cpp timing.cpp
-  verify.cpp workload.cpp peers/ntl_bitsliced.cpp peers/ntl_bivariate.cpp)
+  harness/budget.cpp harness/contenders.cpp harness/csv.cpp harness/journal.cpp harness/measure.cpp harness/memory.cpp
+  harness/provenance.cpp harness/record.cpp harness/sweeps.cpp harness/timing.cpp harness/verify.cpp
+  harness/workload.cpp peers/ntl_bitsliced.cpp peers/ntl_bivariate.cpp)
 target_link_libraries(mpeval_bench PUBLIC mpeval_internals PRIVATE benchmark::benchmark nlohmann_json::nlohmann_json)
 
 if(MPEVAL_WITH_FLINT AND FLINT_INCLUDE_DIR AND FLINT_LIBRARY)
@@ -25,30 +26,31 @@ else()
   message(STATUS "Building without FLINT, so NTL is the only peer in the benchmarks")
 endif()
 
-set_property(SOURCE provenance.cpp PROPERTY COMPILE_DEFINITIONS
+set_property(SOURCE harness/provenance.cpp PROPERTY COMPILE_DEFINITIONS
   MPEVAL_VERSION="${PROJECT_VERSION}"
   MPEVAL_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}"
   MPEVAL_BUILD_TYPE="$<CONFIG>"
   MPEVAL_EIGEN_VERSION="${Eigen3_VERSION}"
   MPEVAL_BENCHMARK_VERSION="${benchmark_VERSION}")
 # Nothing in these is timed, and optimising their libraries' templates is slow.
-set_property(SOURCE journal.cpp main.cpp provenance.cpp sweeps.cpp PROPERTY COMPILE_OPTIONS -O0)
+set_property(SOURCE harness/journal.cpp harness/main.cpp harness/provenance.cpp harness/sweeps.cpp
+             PROPERTY COMPILE_OPTIONS -O0)
 
-add_executable(mpeval-sweep main.cpp)
+add_executable(mpeval-sweep harness/main.cpp)
 target_link_libraries(mpeval-sweep PRIVATE mpeval_bench CLI11::CLI11)
 
-add_executable(mpeval-grids grids.cpp)
+add_executable(mpeval-grids tools/grids.cpp)
 target_link_libraries(mpeval-grids PRIVATE mpeval_bench)
 
 add_subdirectory(speed)
 
-add_executable(mpeval-planner planner.cpp ${PROJECT_SOURCE_DIR}/cli/process.cpp)
+add_executable(mpeval-planner tools/planner.cpp ${PROJECT_SOURCE_DIR}/cli/process.cpp)
 target_link_libraries(mpeval-planner PRIVATE mpeval_internals)
 
-add_executable(mpeval-products products.cpp)
+add_executable(mpeval-products tools/products.cpp)
 target_link_libraries(mpeval-products PRIVATE mpeval_bench)
 
-add_executable(mpeval-tune tune.cpp)
+add_executable(mpeval-tune tools/tune.cpp)
 target_link_libraries(mpeval-tune PRIVATE mpeval_internals)
 
 if(MPEVAL_BUILD_TESTS)

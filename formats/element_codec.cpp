@@ -8,7 +8,7 @@
 #include <cstring>
 #include <utility>
 
-#include "algebra/integers.hpp"
+#include "algebra/rings/integers.hpp"
 #include "core/ntl_lock.hpp"
 
 namespace mpeval {

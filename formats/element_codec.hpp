@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "algebra/arithmetic.hpp"
+#include "algebra/rings/arithmetic.hpp"
 #include "core/ring_spec.hpp"
 #include "mpeval/notation.hpp"
 

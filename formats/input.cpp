@@ -8,8 +8,8 @@
 #include <utility>
 
 #include "core/cancellable_lock.hpp"
-#include "formats/descriptor.hpp"
 #include "mpeval/errors.hpp"
+#include "system/descriptor.hpp"
 
 namespace mpeval {
 

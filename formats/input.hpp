@@ -9,7 +9,7 @@
 #include <string_view>
 
 #include "formats/place.hpp"
-#include "formats/spool.hpp"
+#include "system/spool.hpp"
 
 namespace mpeval {
 

@@ -4,7 +4,7 @@
 #include <unordered_set>
 
 #include "formats/characters.hpp"
-#include "formats/lexer.hpp"
+#include "formats/text/lexer.hpp"
 #include "mpeval/errors.hpp"
 
 namespace mpeval {

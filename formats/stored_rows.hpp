@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/element_array.hpp"
-#include "formats/spool.hpp"
+#include "system/spool.hpp"
 
 namespace mpeval {
 

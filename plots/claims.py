@@ -1,4 +1,4 @@
-"""What each algorithm's bound predicts for the sweeps of bench/sweeps.cpp. An algorithm's main claim comes first."""
+"""What each algorithm's bound predicts for bench/harness/sweeps.cpp. An algorithm's main claim comes first."""
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Optional

@@ -7,9 +7,9 @@
 #include <cmath>
 #include <utility>
 
-#include "algebra/integers.hpp"
 #include "algebra/rings/construction.hpp"
-#include "algorithms/planner.hpp"
+#include "algebra/rings/integers.hpp"
+#include "engine/planner.hpp"
 
 namespace mpeval::testing {
 namespace {

@@ -3,7 +3,7 @@
 #include <memory>
 #include <vector>
 
-#include "algebra/arithmetic.hpp"
+#include "algebra/rings/arithmetic.hpp"
 #include "core/buffer.hpp"
 
 namespace mpeval {

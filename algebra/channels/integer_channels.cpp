@@ -6,7 +6,7 @@
 
 #include "algebra/channels/primes.hpp"
 #include "algebra/costs.hpp"
-#include "algebra/integers.hpp"
+#include "algebra/rings/integers.hpp"
 #include "core/buffer.hpp"
 #include "core/checkpoint.hpp"
 #include "core/ntl_lock.hpp"

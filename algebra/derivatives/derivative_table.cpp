@@ -9,8 +9,8 @@
 #include "algebra/costs.hpp"
 #include "algebra/grids/axis_transform.hpp"
 #include "algebra/grids/vandermonde.hpp"
-#include "algebra/parallel.hpp"
 #include "core/checkpoint.hpp"
+#include "system/parallel.hpp"
 
 namespace mpeval {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "algebra/arithmetic.hpp"
+#include "algebra/rings/arithmetic.hpp"
 
 namespace mpeval {
 

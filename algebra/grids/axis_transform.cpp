@@ -5,7 +5,7 @@
 #include <span>
 #include <utility>
 
-#include "algebra/parallel.hpp"
+#include "system/parallel.hpp"
 
 namespace mpeval {
 namespace {

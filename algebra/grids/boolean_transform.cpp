@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "algebra/parallel.hpp"
 #include "core/operations.hpp"
+#include "system/parallel.hpp"
 
 namespace mpeval {
 namespace {

@@ -5,13 +5,13 @@
 #include <numeric>
 #include <utility>
 
-#include "algebra/arithmetic.hpp"
 #include "algebra/costs.hpp"
 #include "algebra/grids/element_index.hpp"
 #include "algebra/grids/index_set.hpp"
 #include "algebra/grids/sampling.hpp"
-#include "algebra/parallel.hpp"
+#include "algebra/rings/arithmetic.hpp"
 #include "core/checkpoint.hpp"
+#include "system/parallel.hpp"
 
 namespace mpeval {
 namespace {

@@ -3,8 +3,8 @@
 #include <memory>
 #include <string>
 
-#include "algebra/arithmetic.hpp"
 #include "algebra/matrices/pattern.hpp"
+#include "algebra/rings/arithmetic.hpp"
 #include "core/buffer.hpp"
 
 namespace mpeval {

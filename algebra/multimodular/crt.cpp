@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "algebra/costs.hpp"
-#include "algebra/integers.hpp"
 #include "algebra/multimodular/remainders.hpp"
+#include "algebra/rings/integers.hpp"
 #include "algebra/rings/integers_modulo.hpp"
 #include "core/checkpoint.hpp"
 #include "core/ntl_lock.hpp"

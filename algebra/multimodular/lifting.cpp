@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "algebra/costs.hpp"
-#include "algebra/integers.hpp"
+#include "algebra/rings/integers.hpp"
 #include "core/checkpoint.hpp"
 #include "core/ntl_lock.hpp"
 

@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "algebra/costs.hpp"
-#include "algebra/parallel.hpp"
 #include "algebra/rings/integers_modulo.hpp"
+#include "system/parallel.hpp"
 
 namespace mpeval::multimodular {
 namespace {

@@ -3,8 +3,8 @@
 #include <functional>
 #include <span>
 
-#include "algebra/arithmetic.hpp"
 #include "algebra/multimodular/moduli.hpp"
+#include "algebra/rings/arithmetic.hpp"
 #include "core/algorithm.hpp"
 
 // A multimodular algorithm is a tree of stages. Each reduces evaluation over its ring to evaluation over other rings,

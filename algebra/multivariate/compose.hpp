@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "algebra/arithmetic.hpp"
+#include "algebra/rings/arithmetic.hpp"
 #include "core/polynomials.hpp"
 #include "mpeval/options.hpp"
 

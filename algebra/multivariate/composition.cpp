@@ -6,8 +6,8 @@
 #include "algebra/channels/primes.hpp"
 #include "algebra/costs.hpp"
 #include "algebra/matrices/residue_matrix.hpp"
-#include "algebra/parallel.hpp"
 #include "core/checkpoint.hpp"
+#include "system/parallel.hpp"
 
 namespace mpeval {
 namespace {

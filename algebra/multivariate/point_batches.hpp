@@ -2,10 +2,10 @@
 
 #include <functional>
 
-#include "algebra/arithmetic.hpp"
 #include "algebra/costs.hpp"
-#include "algebra/parallel.hpp"
+#include "algebra/rings/arithmetic.hpp"
 #include "core/element_array.hpp"
+#include "system/parallel.hpp"
 
 namespace mpeval {
 

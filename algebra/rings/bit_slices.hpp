@@ -1,7 +1,7 @@
 #pragma once
 
-#include "algebra/arithmetic.hpp"
 #include "algebra/costs.hpp"
+#include "algebra/rings/arithmetic.hpp"
 #include "core/sizes.hpp"
 
 namespace mpeval {

@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "algebra/channels/primes.hpp"
-#include "algebra/integers.hpp"
+#include "algebra/rings/integers.hpp"
 #include "core/ntl_lock.hpp"
 
 namespace mpeval {

@@ -3,7 +3,7 @@
 #include <NTL/ZZX.h>
 #include <NTL/ZZ_pX.h>
 
-#include "algebra/integers.hpp"
+#include "algebra/rings/integers.hpp"
 #include "algebra/rings/integers_modulo.hpp"
 #include "core/ntl_lock.hpp"
 #include "core/sizes.hpp"

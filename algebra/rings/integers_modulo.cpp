@@ -6,7 +6,7 @@
 #include <bit>
 
 #include "algebra/costs.hpp"
-#include "algebra/integers.hpp"
+#include "algebra/rings/integers.hpp"
 #include "core/checkpoint.hpp"
 #include "core/ntl_lock.hpp"
 #include "core/sizes.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algebra/arithmetic.hpp"
+#include "algebra/rings/arithmetic.hpp"
 
 namespace mpeval {
 

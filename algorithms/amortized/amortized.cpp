@@ -4,11 +4,11 @@
 #include <functional>
 #include <utility>
 
-#include "algebra/parallel.hpp"
 #include "algorithms/amortized/layout.hpp"
 #include "algorithms/amortized/tree.hpp"
 #include "core/hash.hpp"
 #include "mpeval/errors.hpp"
+#include "system/parallel.hpp"
 
 namespace mpeval::amortized {
 namespace {

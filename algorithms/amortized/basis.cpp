@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "algebra/matrices/kernel_basis.hpp"
+#include "algorithms/amortized/kernel_basis.hpp"
 
 namespace mpeval::amortized {
 namespace {

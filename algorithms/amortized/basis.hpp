@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "algebra/arithmetic.hpp"
+#include "algebra/rings/arithmetic.hpp"
 #include "algorithms/amortized/weights.hpp"
 #include "core/cancellable_lock.hpp"
 #include "core/element_array.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "algebra/parallel.hpp"
+#include "system/parallel.hpp"
 
 namespace mpeval::amortized {
 namespace {

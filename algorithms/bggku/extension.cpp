@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "algebra/channels/primes.hpp"
-#include "algebra/integers.hpp"
 #include "algebra/multimodular/lifting.hpp"
+#include "algebra/rings/integers.hpp"
 #include "algorithms/bggku/tower.hpp"
 #include "core/checkpoint.hpp"
 #include "core/ntl_lock.hpp"

@@ -4,9 +4,9 @@
 #include <cmath>
 #include <utility>
 
-#include "algebra/integers.hpp"
 #include "algebra/multimodular/crt.hpp"
 #include "algebra/multimodular/remainders.hpp"
+#include "algebra/rings/integers.hpp"
 #include "core/ntl_lock.hpp"
 
 namespace mpeval::bggku {

@@ -5,8 +5,8 @@
 
 #include "algebra/grids/element_index.hpp"
 #include "algebra/grids/nodes.hpp"
-#include "algebra/parallel.hpp"
 #include "algorithms/bgkm/level.hpp"
+#include "system/parallel.hpp"
 
 namespace mpeval::bgkm {
 namespace {

@@ -9,7 +9,7 @@
 #include "algebra/grids/nodes.hpp"
 #include "algebra/grids/vandermonde.hpp"
 #include "algebra/multivariate/compose.hpp"
-#include "algebra/rings/subfields.hpp"
+#include "algorithms/bgkm/subfields.hpp"
 #include "mpeval/errors.hpp"
 
 namespace mpeval::bgkm {

@@ -4,8 +4,8 @@
 #include <bit>
 #include <numeric>
 
-#include "algebra/derivatives/hermite.hpp"
 #include "algebra/grids/nodes.hpp"
+#include "algorithms/bgkm/hermite.hpp"
 #include "core/checkpoint.hpp"
 
 namespace mpeval::bgkm {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algebra/rings/subfields.hpp"
+#include "algorithms/bgkm/subfields.hpp"
 #include "algorithms/bgkm/tower.hpp"
 
 namespace mpeval::bgkm {

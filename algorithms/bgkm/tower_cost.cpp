@@ -3,9 +3,9 @@
 #include <cmath>
 
 #include "algebra/costs.hpp"
-#include "algebra/derivatives/hermite.hpp"
 #include "algebra/matrices/matrix.hpp"
-#include "algebra/rings/digit_map.hpp"
+#include "algorithms/bgkm/digit_map.hpp"
+#include "algorithms/bgkm/hermite.hpp"
 #include "algorithms/bgkm/tower.hpp"
 
 namespace mpeval::bgkm {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <map>
 
-#include "algebra/derivatives/hermite.hpp"
 #include "algebra/grids/nodes.hpp"
+#include "algorithms/bgkm/hermite.hpp"
 #include "algorithms/bgkm/level.hpp"
 #include "mpeval/errors.hpp"
 

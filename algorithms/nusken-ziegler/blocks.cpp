@@ -4,8 +4,8 @@
 #include <stdexcept>
 #include <utility>
 
-#include "algebra/parallel.hpp"
 #include "algebra/univariate/subproduct_tree.hpp"
+#include "system/parallel.hpp"
 
 namespace mpeval::nusken_ziegler {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "algebra/arithmetic.hpp"
+#include "algebra/rings/arithmetic.hpp"
 #include "core/element_array.hpp"
 #include "core/large_vector.hpp"
 

@@ -3,8 +3,8 @@
 #include <limits>
 #include <optional>
 
-#include "algebra/arithmetic.hpp"
 #include "algebra/multivariate/outline.hpp"
+#include "algebra/rings/arithmetic.hpp"
 #include "core/algorithm.hpp"
 
 namespace mpeval::nusken_ziegler {

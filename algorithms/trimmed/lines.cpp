@@ -4,8 +4,8 @@
 #include <numeric>
 #include <utility>
 
-#include "algebra/parallel.hpp"
 #include "core/checkpoint.hpp"
+#include "system/parallel.hpp"
 
 namespace mpeval::trimmed {
 namespace {

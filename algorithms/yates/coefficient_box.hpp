@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "algebra/arithmetic.hpp"
+#include "algebra/rings/arithmetic.hpp"
 #include "core/polynomials.hpp"
 
 namespace mpeval::yates {

@@ -4,7 +4,7 @@
 
 #include "algebra/grids/boolean_transform.hpp"
 #include "algebra/kernels/tables.hpp"
-#include "algebra/parallel.hpp"
+#include "system/parallel.hpp"
 
 namespace mpeval::yates {
 namespace {

@@ -4,7 +4,7 @@
 #include <chrono>
 
 #include "api/internals.hpp"
-#include "bench/contenders.hpp"
+#include "bench/harness/contenders.hpp"
 #include "bench/peers/recipes.hpp"
 
 namespace mpeval::bench {

@@ -4,7 +4,7 @@
 #include <iostream>
 #include <set>
 
-#include "bench/program.hpp"
+#include "bench/harness/program.hpp"
 #include "bench/speed/best_peer.hpp"
 #include "bench/speed/command_runs.hpp"
 

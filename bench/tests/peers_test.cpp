@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
-#include "bench/contenders.hpp"
-#include "bench/sweeps.hpp"
+#include "bench/harness/contenders.hpp"
+#include "bench/harness/sweeps.hpp"
 #include "mpeval/errors.hpp"
 #include "reference/reference.hpp"
 

@@ -1,4 +1,4 @@
-#include "bench/record.hpp"
+#include "bench/harness/record.hpp"
 
 #include <gtest/gtest.h>
 #include <unistd.h>
@@ -9,9 +9,9 @@
 #include <set>
 #include <sstream>
 
-#include "bench/memory.hpp"
-#include "bench/provenance.hpp"
-#include "bench/verify.hpp"
+#include "bench/harness/memory.hpp"
+#include "bench/harness/provenance.hpp"
+#include "bench/harness/verify.hpp"
 #include "mpeval/errors.hpp"
 #include "reference/reference.hpp"
 

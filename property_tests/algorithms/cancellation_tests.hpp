@@ -2,10 +2,10 @@
 
 #include <future>
 
-#include "algebra/parallel.hpp"
-#include "algorithms/catalog.hpp"
 #include "core/cancellable_lock.hpp"
+#include "engine/catalog.hpp"
 #include "property_tests/properties.hpp"
+#include "system/parallel.hpp"
 
 // These tests count checks and never read a clock.
 namespace mpeval::testing {

@@ -3,8 +3,8 @@
 #include <map>
 #include <numeric>
 
-#include "algorithms/catalog.hpp"
-#include "algorithms/planner.hpp"
+#include "engine/catalog.hpp"
+#include "engine/planner.hpp"
 #include "property_tests/properties.hpp"
 
 namespace mpeval::testing {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/catalog.hpp"
+#include "engine/catalog.hpp"
 #include "property_tests/properties.hpp"
 
 // Degrees whose sums and products wrap. Every call gives the right values or a LimitError.

@@ -5,9 +5,9 @@
 #include <numeric>
 #include <set>
 
-#include "algebra/matrices/kernel_basis.hpp"
 #include "algebra/rings/digit_extension.hpp"
-#include "algebra/rings/large_order.hpp"
+#include "algorithms/amortized/kernel_basis.hpp"
+#include "algorithms/amortized/large_order.hpp"
 #include "property_tests/properties.hpp"
 
 namespace mpeval::testing {

@@ -2,7 +2,7 @@
 
 #include <future>
 
-#include "algorithms/catalog.hpp"
+#include "engine/catalog.hpp"
 #include "property_tests/amortized/algebra_tests.hpp"
 
 namespace mpeval::testing {

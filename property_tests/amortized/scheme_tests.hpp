@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "algorithms/amortized/reduction.hpp"
-#include "algorithms/catalog.hpp"
+#include "engine/catalog.hpp"
 #include "property_tests/amortized/algebra_tests.hpp"
 
 namespace mpeval::testing {

@@ -9,7 +9,7 @@
 #include <sstream>
 
 #include "api/internals.hpp"
-#include "formats/output.hpp"
+#include "system/output.hpp"
 
 namespace mpeval {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "algebra/derivatives/hermite.hpp"
 #include "algebra/grids/nodes.hpp"
+#include "algorithms/bgkm/hermite.hpp"
 #include "algorithms/bgkm/level.hpp"
-#include "algorithms/catalog.hpp"
+#include "engine/catalog.hpp"
 #include "property_tests/bgkm/derivative_tests.hpp"
 
 namespace mpeval::testing {

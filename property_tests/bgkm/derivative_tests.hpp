@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "algebra/derivatives/derivative_table.hpp"
-#include "algebra/derivatives/hermite.hpp"
+#include "algorithms/bgkm/hermite.hpp"
 #include "property_tests/properties.hpp"
 
 namespace mpeval::testing {

@@ -3,11 +3,11 @@
 #include <array>
 #include <map>
 
-#include "algebra/integers.hpp"
 #include "algebra/multimodular/crt.hpp"
+#include "algebra/rings/integers.hpp"
 #include "algorithms/bggku/designs.hpp"
 #include "algorithms/kedlaya-umans/design.hpp"
-#include "algorithms/planner.hpp"
+#include "engine/planner.hpp"
 #include "property_tests/properties.hpp"
 
 namespace mpeval::testing {

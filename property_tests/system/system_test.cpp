@@ -9,8 +9,8 @@
 #include <future>
 #include <sstream>
 
-#include "api/control_groups.hpp"
 #include "mpeval/mpeval.hpp"
+#include "system/control_groups.hpp"
 
 namespace {
 

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+
+#include "bench/harness/measure.hpp"
+
+namespace mpeval::bench {
+
+/// A digest of the running program and the libraries that it has loaded, or of the file `program` on a system that
+/// does not list them.
+std::string build_digest(const std::string& program);
+
+/// A JSON object that says where a sweep came from: processor, compiler, library versions, commit, build, seed,
+/// budget and clock.
+std::string provenance(const Conditions& conditions, const std::string& commit, const std::string& build);
+
+/// A digest of all that but the commit, which can move while the program stays the same. Measurements may be set side
+/// by side if theirs agree.
+std::string conditions_digest(const Conditions& conditions, const std::string& build);
+
+}  // namespace mpeval::bench
