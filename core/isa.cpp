@@ -16,7 +16,7 @@ constexpr std::array<std::string_view, 3> names{"baseline", "avx2", "avx512"};
 
 std::string_view isa_name(Isa isa) { return names[static_cast<std::size_t>(isa)]; }
 
-// The features tested here are those that algebra/CMakeLists.txt enables for each level.
+// The features tested here are those that algebra/kernels/CMakeLists.txt enables for each level.
 Isa supported_isa() {
 #ifdef __x86_64__
   if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("fma") || !__builtin_cpu_supports("pclmul")) {

@@ -1,5 +1,5 @@
 // Arithmetic modulo r up to 2^64, position by position. Each formula is a template over a vector and a single word.
-#include "algebra/kernels/vector.hpp"
+#include "algebra/kernels/simd/vector.hpp"
 
 namespace mpeval {
 namespace MPEVAL_LEVEL {

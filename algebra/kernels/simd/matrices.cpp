@@ -2,9 +2,9 @@
 #include <Eigen/Core>
 
 #include "algebra/kernels/exact_sums.hpp"
-#include "algebra/kernels/vector.hpp"
+#include "algebra/kernels/simd/vector.hpp"
 #ifdef __AVX2__
-#include "algebra/kernels/integer_products.hpp"
+#include "algebra/kernels/simd/integer_products.hpp"
 #endif
 
 namespace mpeval {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algebra/kernels/vector.hpp"
+#include "algebra/kernels/simd/vector.hpp"
 
 // The levels of a number-theoretic transform, with the lazy butterflies of Harvey, "Faster arithmetic for
 // number-theoretic transforms": entries stay below 4p going forward and below 2p coming back. Sizes count residues.

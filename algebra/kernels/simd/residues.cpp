@@ -1,5 +1,5 @@
 // Conversions between ring elements and their residues modulo small numbers.
-#include "algebra/kernels/vector.hpp"
+#include "algebra/kernels/simd/vector.hpp"
 
 namespace mpeval {
 namespace MPEVAL_LEVEL {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algebra/kernels/vector.hpp"
+#include "algebra/kernels/simd/vector.hpp"
 
 // Products of polynomials over GF(2) that are packed in words, one per lane.
 namespace mpeval::MPEVAL_LEVEL {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algebra/kernels/integer_sums.hpp"
+#include "algebra/kernels/simd/integer_sums.hpp"
 
 // Our own matrix products modulo p, in integer registers.
 namespace mpeval::MPEVAL_LEVEL {

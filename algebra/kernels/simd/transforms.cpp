@@ -1,5 +1,5 @@
 // Number-theoretic transforms and the pointwise products between them. Sizes here count residues, not rows.
-#include "algebra/kernels/butterflies.hpp"
+#include "algebra/kernels/simd/butterflies.hpp"
 
 namespace mpeval {
 namespace MPEVAL_LEVEL {

@@ -1,5 +1,5 @@
 // Arithmetic and matrix products in characteristic two.
-#include "algebra/kernels/carryless.hpp"
+#include "algebra/kernels/simd/carryless.hpp"
 
 namespace mpeval {
 namespace MPEVAL_LEVEL {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algebra/kernels/vector.hpp"
+#include "algebra/kernels/simd/vector.hpp"
 
 // Three ways to sum products modulo p in integer registers. In each, a *step* is `entries` rows of the right operand
 // on `vectors` vectors of columns, which meets 32 bits of the left operand. A sum takes exact_steps() steps, and as
