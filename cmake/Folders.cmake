@@ -36,3 +36,11 @@ function(mpeval_folder folder)
   endif()
   target_sources(mpeval PRIVATE $<TARGET_OBJECTS:${target}>)
 endfunction()
+
+# mpeval_layer(CHAIN FOLDER [SUBFOLDERS name...] [LINKS library...])
+#
+# An mpeval_folder that uses the folders in the list variable CHAIN, and then joins them.
+function(mpeval_layer chain folder)
+  mpeval_folder(${folder} ${ARGN} USES ${${chain}})
+  set(${chain} ${${chain}} ${folder} PARENT_SCOPE)
+endfunction()

@@ -6,9 +6,9 @@
 #include <numeric>
 #include <utility>
 
-#include "algebra/costs.hpp"
 #include "algebra/grids/axis_transform.hpp"
 #include "algebra/grids/vandermonde.hpp"
+#include "algebra/kernels/costs.hpp"
 #include "core/checkpoint.hpp"
 #include "system/parallel.hpp"
 

@@ -4,8 +4,8 @@
 #include <numeric>
 #include <utility>
 
-#include "algebra/costs.hpp"
-#include "algebra/matrices/matrix.hpp"
+#include "algebra/kernels/costs.hpp"
+#include "algebra/rings/matrix.hpp"
 #include "core/checkpoint.hpp"
 
 namespace mpeval {
@@ -19,7 +19,7 @@ double butterfly_seconds(const Arithmetic& ring, double cells, double fibres) {
 }
 
 double product_seconds(const Arithmetic& ring, double outputs, double inputs, double fibres) {
-  const MatrixCost cost = matrix_cost(ring, inputs);
+  const MatrixCost cost = ring.matrix_cost(inputs);
   const double fibre =
       outputs * inputs * cost.cell_seconds + inputs * cost.input_seconds + outputs * cost.output_seconds;
   return 2000 * costs(ring.isa()).call + outputs * inputs * cost.conversion_seconds +
@@ -98,7 +98,7 @@ std::unique_ptr<const Matrix> staircase(const Arithmetic& ring, size_t outputs, 
     copy_rows(&kept[panel.first_cell * width], run, top + first * width, inputs * width, panel.rows, run);
     pattern.panels.push_back(std::move(panel));
   }
-  return make_matrix(ring, std::move(pattern), kept.data());
+  return ring.matrix(std::move(pattern), kept.data());
 }
 
 }  // namespace
@@ -120,7 +120,7 @@ AxisMap matrix_map(const SharedArithmetic& ring, size_t outputs, size_t inputs, 
   }
   const std::shared_ptr<const Matrix> matrix = staircase(*ring, outputs, inputs, cells);
   // The closures keep the ring alive for the matrix.
-  return {inputs, outputs, matrix_cost(*ring, inputs).batch, matrix->method(), [ring, matrix] {
+  return {inputs, outputs, ring->matrix_cost(inputs).batch, matrix->method(), [ring, matrix] {
             return [ring, matrix, scratch = std::make_shared<Buffer<std::uint8_t>>()](
                        Word* out, const Word* in, size_t n) { matrix->multiply(out, in, n, *scratch); };
           }};
@@ -128,7 +128,7 @@ AxisMap matrix_map(const SharedArithmetic& ring, size_t outputs, size_t inputs, 
 
 MapCost matrix_map_cost(const Arithmetic& ring, double outputs, double inputs, double fibres) {
   const double cells = outputs * inputs;
-  const double bytes = cells * (2.0 * sizeof(Word) * ring.width() + matrix_cost(ring, inputs).element_bytes);
+  const double bytes = cells * (2.0 * sizeof(Word) * ring.width() + ring.matrix_cost(inputs).element_bytes);
   const Costs& cost = costs(ring.isa());
   return {ring.multiply_seconds(cells) + cells * cost.call + bytes * cost.fresh_byte +
               std::min(butterfly_seconds(ring, cells, fibres), product_seconds(ring, outputs, inputs, fibres)),

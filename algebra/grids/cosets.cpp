@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "algebra/channels/primes.hpp"
 #include "algebra/grids/nodes.hpp"
+#include "algebra/rings/primes.hpp"
 #include "core/checkpoint.hpp"
 
 namespace mpeval {

@@ -6,17 +6,17 @@
 #include <numeric>
 #include <utility>
 
-#include "algebra/costs.hpp"
 #include "algebra/grids/cosets.hpp"
 #include "algebra/grids/element_index.hpp"
 #include "algebra/grids/nodes.hpp"
-#include "algebra/univariate/transform.hpp"
+#include "algebra/kernels/costs.hpp"
+#include "algebra/rings/transform.hpp"
 
 namespace mpeval {
 namespace {
 
-/// How a transform of some order is carried out: by the kernels themselves if the field is one of their primes and the
-/// order a power of two, and else as a product of polynomials, after Bluestein.
+/// How a transform of some order is carried out: by the ring's own transform where its spectra are the values, and else
+/// as a product of polynomials, after Bluestein.
 struct Route {
   size_t lanes;
   bool is_native;
@@ -24,20 +24,29 @@ struct Route {
 
   Route(const Arithmetic& ring, size_t order, double fibres)
       : lanes(fibres < wide_lanes && order >= Transform::least_length(1) ? 1 : wide_lanes) {
-    is_native = std::has_single_bit(order) && channel_cost(ring, {1, order}).channels == 1;
+    is_native = std::has_single_bit(order) && ring.transform_cost(order, 1).has_values;
     length = is_native ? order : std::bit_ceil(2 * order);
   }
 
   std::optional<MapCost> cost(const Arithmetic& ring, double order, double coefficients, double fibres) const {
-    const TransformCost transforms(ring, length, order);
-    if (!transforms.channels.possible) return std::nullopt;
-    const Costs& table = costs(ring.isa());
+    const TransformCost transforms = ring.transform_cost(length, order);
+    if (!transforms.possible) return std::nullopt;
+    const double call = costs(ring.isa()).call;
+    // Bluestein's product takes a transform each way, with a product by the weights on each side. Each row is copied.
     const double fibre = length * transforms.seconds(length, is_native ? 1 : 2, 1, 1) +
-                         ring.multiply_seconds(coefficients + (is_native ? 0 : 2 * order)) + order * table.call / lanes;
-    const double bytes =
-        lanes * (4.0 * length * transforms.channels.channels * sizeof(Residue) + 8 * order * 8 * ring.width()) +
-        80 * order;
-    return {{(std::ceil(fibres / lanes) + 1) * lanes * fibre + (10 * order + 4000) * table.call, bytes}};
+                         ring.multiply_seconds(coefficients + (is_native ? 0 : 2 * order)) + order * call / lanes;
+    // Fitted: the coset's index of roots and the rest of the set-up, per node and in all.
+    constexpr double node_calls = 10;
+    constexpr double setup_calls = 4000;
+    constexpr double node_bytes = 80;
+    // Per lane: two spectra and the transform's scratch space; and the twist, the weights, the chirp and the rows.
+    constexpr double spectra = 4;
+    constexpr double lists = 8;
+    const double lane_bytes =
+        spectra * length * transforms.position_bytes + lists * order * sizeof(Word) * ring.width();
+    // The set-up transforms one batch of lanes more.
+    return {{(std::ceil(fibres / lanes) + 1) * lanes * fibre + (node_calls * order + setup_calls) * call,
+             lanes * lane_bytes + node_bytes * order}};
   }
 };
 
@@ -46,7 +55,8 @@ struct Route {
 struct Fourier {
   Coset coset;
   Route route;
-  TransformTables tables;
+  SharedArithmetic ring;
+  std::unique_ptr<const TransformBackend> backend;
   /// The row in which the transform leaves the value at each power of the coset's root.
   std::vector<size_t> rows;
   /// In each lane: the factors of the coefficients, and for Bluestein's product w^-C(k, 2) and w^C(k, 2).
@@ -54,8 +64,12 @@ struct Fourier {
   ElementList weights;
   ElementList chirp;
 
-  Fourier(const SharedArithmetic& ring, Coset nodes, Route way, const Word* first_twist, const Word* twist_ratio)
-      : coset(std::move(nodes)), route(way), tables(ring, route.length, coset.order), rows(coset.order) {
+  Fourier(SharedArithmetic field, Coset nodes, Route way, const Word* first_twist, const Word* twist_ratio)
+      : coset(std::move(nodes)),
+        route(way),
+        ring(std::move(field)),
+        backend(ring->transforms(route.length, coset.order)),
+        rows(coset.order) {
     const size_t width = ring->width();
     const size_t order = coset.order;
     const auto set_row = [&](ElementList& list, size_t row, const Word* element) {
@@ -78,17 +92,15 @@ struct Fourier {
     std::iota(rows.begin(), rows.end(), 0);
   }
 
-  /// The spectrum of x lists the roots in the kernels' order.
+  /// The values of x are the roots, in the transform's order.
   void locate_rows() {
-    Transform transform(tables, route.lanes);
-    Spectra spectrum(transform, coset.order);
-    ElementList x(coset.order * route.lanes);
-    std::fill_n(&x[route.lanes], route.lanes, 1);
+    Transform transform(*backend, route.lanes);
+    const Spectra spectrum(transform, coset.order);
+    ElementList x(transform.words(coset.order));
+    ring->fill(&x[transform.words(1)], ring->one(), route.lanes);
     transform.forward(spectrum[0], x.data(), coset.order, Transform::Input::full);
-    for (size_t row = 0; row < coset.order; ++row) {
-      const Word root = spectrum[0].data[row * route.lanes];
-      rows[coset.roots.find(&root)] = row;
-    }
+    transform.values(x.data(), spectrum[0], coset.order);
+    for (size_t row = 0; row < coset.order; ++row) rows[coset.roots.find(&x[transform.words(row)])] = row;
   }
 };
 
@@ -96,12 +108,12 @@ class Worker {
  public:
   explicit Worker(std::shared_ptr<const Fourier> shared)
       : fourier_(std::move(shared)),
-        ring_(fourier_->tables.ring()),
+        ring_(*fourier_->ring),
         coset_(fourier_->coset),
         lanes_(fourier_->route.lanes),
         width_(ring_.width()),
         row_(lanes_ * width_),
-        transform_(fourier_->tables, lanes_),
+        transform_(*fourier_->backend, lanes_),
         spectra_(transform_, fourier_->route.length, 2),
         rows_(coset_.order * row_),
         spare_(std::max(coset_.order, fourier_->route.length / 2) * row_) {
@@ -165,7 +177,7 @@ class Worker {
     const size_t length = fourier_->route.length;
     if (fourier_->route.is_native) {
       transform_.forward(spectra_[0], rows_.data(), length, Transform::Input::full);
-      return fourier_->tables.channels().join(rows_.data(), spectra_[0].data, spectra_[0].stride, elements());
+      return transform_.values(rows_.data(), spectra_[0], length);
     }
     ring_.multiply(rows_.data(), rows_.data(), fourier_->weights.data(), elements());
     for (size_t i = 0; i < order; ++i) std::copy_n(&rows_[i * row_], row_, &spare_[(order - 1 - i) * row_]);

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <utility>
 
-#include "algebra/costs.hpp"
+#include "algebra/kernels/costs.hpp"
 #include "algebra/univariate/subproduct_tree.hpp"
 
 namespace mpeval {
@@ -31,12 +31,13 @@ struct Layout {
 struct Trees {
   Layout layout;
   ElementList nodes;
-  TransformTables tables;
+  SharedArithmetic ring;
+  std::unique_ptr<const TransformBackend> backend;
   /// For interpolation, 1 / m'(z_i).
   ElementList weights;
 
-  Trees(const SharedArithmetic& ring, ElementList all_nodes, Layout lanes, size_t length)
-      : layout(lanes), nodes(std::move(all_nodes)), tables(ring, length, length) {}
+  Trees(SharedArithmetic over, ElementList all_nodes, Layout lanes, size_t length)
+      : layout(lanes), nodes(std::move(all_nodes)), ring(std::move(over)), backend(ring->transforms(length, length)) {}
 };
 
 /// One thread's tree.
@@ -44,11 +45,11 @@ class Worker {
  public:
   explicit Worker(std::shared_ptr<const Trees> trees)
       : trees_(std::move(trees)),
-        ring_(trees_->tables.ring()),
+        ring_(*trees_->ring),
         layout_(trees_->layout),
         width_(ring_.width()),
         count_(trees_->nodes.size() / width_),
-        transform_(trees_->tables, wide_lanes),
+        transform_(*trees_->backend, wide_lanes),
         tree_(transform_, layout_.size),
         modulo_m_(transform_, layout_.size),
         rows_(modulo_m_.words()),
@@ -133,7 +134,7 @@ class Worker {
   /// The four levels above the lanes' trees: the numerator of the sum of the lanes' fractions rows / root.
   ElementList merge_lanes() {
     const size_t total = layout_.nodes();
-    Transform line(trees_->tables, 1);
+    Transform line(*trees_->backend, 1);
     Spectra work(line, 2 * total, 2);
     ElementList numerators(total * width_);
     ElementList tails(total * width_);
@@ -176,16 +177,24 @@ struct TreeCost {
   double bytes;
 
   TreeCost(const Arithmetic& ring, size_t size, size_t length) {
-    const TransformCost cost(ring, length, length);
+    const TransformCost cost = ring.transform_cost(length, length);
     const double elements = size * wide_lanes;
     const double levels = std::log2(size);
-    const double call = costs(ring.isa()).call;
+    const double copy = costs(ring.isa()).word_move();
+    // A level takes three transforms, whose lengths have the geometric mean sqrt(size). Quotient::divide() takes two of
+    // twice the size, and Quotient::remainder() two more of the size.
     const double walk = cost.seconds(std::sqrt(size), 3 * levels, levels, levels);
-    possible = cost.channels.possible;
-    descent = elements * (walk + cost.seconds(size, 4, 1, 1) + call / 10);
-    chunk = elements * (cost.seconds(size, 6, 2, 2) + call / 10);
-    bytes = elements * (cost.channels.channels * sizeof(Residue) * (2 * levels + 18) + 7 * sizeof(Word) * ring.width());
-    build = 2 * descent + 2 * chunk + bytes * costs(ring.isa()).fresh_byte + 4000 * call * cost.channels.channels;
+    possible = cost.possible;
+    descent = elements * (walk + cost.seconds(size, 4, 1, 1) + copy);
+    chunk = elements * (cost.seconds(size, 6, 2, 2) + copy);
+    // Beside the tree's two positions per level: the arrays of the tree, the quotient, the transform and the Worker.
+    constexpr double work_positions = 18;
+    constexpr double work_elements = 7;
+    bytes =
+        elements * (cost.position_bytes * (2 * levels + work_positions) + work_elements * sizeof(Word) * ring.width());
+    // Fitted: the tree and the inverse of its root cost two descents and two chunks, and the backend so many passes.
+    constexpr double setup_passes = 4000;
+    build = 2 * descent + 2 * chunk + bytes * costs(ring.isa()).fresh_byte + setup_passes * cost.pass_seconds;
   }
 };
 
@@ -244,6 +253,7 @@ std::optional<MapPlan> plan_tree_interpolation(const SharedArithmetic& ring, con
   for (const Layout layout : {whole_layout(count, false), for_weights}) {
     const TreeCost cost(*ring, layout.size, whole_length(layout));
     if (!cost.possible || !weights.possible) continue;
+    // Fitted: merging the lanes' trees, on one lane, triples the time of a descent.
     const double seconds = differences_seconds(weights) + cost.build +
                            std::ceil(fibres / layout.fibres()) * cost.descent * (layout.spread ? 3 : 1);
     const auto make = [=, &nodes]() -> AxisMap {

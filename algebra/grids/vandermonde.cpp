@@ -4,10 +4,10 @@
 #include <cmath>
 #include <numeric>
 
-#include "algebra/costs.hpp"
 #include "algebra/grids/fourier_maps.hpp"
 #include "algebra/grids/nodes.hpp"
 #include "algebra/grids/tree_maps.hpp"
+#include "algebra/kernels/costs.hpp"
 
 namespace mpeval {
 namespace {

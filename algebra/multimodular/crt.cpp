@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "algebra/costs.hpp"
+#include "algebra/kernels/costs.hpp"
 #include "algebra/multimodular/remainders.hpp"
 #include "algebra/rings/integers.hpp"
 #include "algebra/rings/integers_modulo.hpp"

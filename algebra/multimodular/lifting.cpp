@@ -3,7 +3,7 @@
 #include <cmath>
 #include <utility>
 
-#include "algebra/costs.hpp"
+#include "algebra/kernels/costs.hpp"
 #include "algebra/rings/integers.hpp"
 #include "core/checkpoint.hpp"
 #include "core/ntl_lock.hpp"

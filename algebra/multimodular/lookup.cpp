@@ -4,8 +4,8 @@
 #include <bit>
 #include <cmath>
 
-#include "algebra/costs.hpp"
 #include "algebra/grids/nodes.hpp"
+#include "algebra/kernels/costs.hpp"
 #include "algebra/multimodular/remainders.hpp"
 #include "algebra/rings/integers_modulo.hpp"
 

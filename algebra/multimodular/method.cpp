@@ -4,8 +4,8 @@
 #include <cmath>
 #include <utility>
 
-#include "algebra/costs.hpp"
 #include "algebra/grids/columns.hpp"
+#include "algebra/kernels/costs.hpp"
 #include "mpeval/errors.hpp"
 
 namespace mpeval::multimodular {

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "algebra/channels/primes.hpp"
+#include "algebra/rings/primes.hpp"
 #include "core/checkpoint.hpp"
 #include "core/sizes.hpp"
 

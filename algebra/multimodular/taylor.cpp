@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "algebra/costs.hpp"
+#include "algebra/kernels/costs.hpp"
 #include "core/checkpoint.hpp"
 
 namespace mpeval::multimodular {

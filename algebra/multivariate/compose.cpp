@@ -25,15 +25,16 @@ struct Stage {
   static Stage make(const Arithmetic& ring, const std::vector<Terms>& polynomials, size_t length, size_t degree,
                     std::uint64_t memory) {
     const Outline outline = fibre_outline(outline_of(polynomials), 0, length);
-    const TransformCost transform(ring, 2 * degree, Composition::summands(degree, 2 * std::sqrt(outline.terms)));
-    if (!transform.channels.possible) {
+    const TransformCost transform =
+        ring.transform_cost(2 * degree, Composition::summands(degree, 2 * std::sqrt(outline.terms)));
+    if (!transform.possible) {
       throw LimitError("the modulus's degree or the ring is past the limits of the transforms that composition uses");
     }
     const auto [steps, bytes] = composition_cost(ring, transform, degree, outline, length == 1);
     const double element = sizeof(Word) * ring.width();
     check_memory("the composition",
                  degree * (bytes + element * (outline.degrees.size() + 2 * outline.polynomials)) +
-                     steps.cells * length * (element + 2 * sizeof(Residue) * transform.channels.channels),
+                     steps.cells * length * (element + 2 * transform.position_bytes),
                  memory);
     Fibres fibres(polynomials, 0, length);
     StepPlan plan(fibres.supports(), steps.split);
@@ -42,7 +43,7 @@ struct Stage {
 
   /// The results end to end.
   std::vector<Word> run(Quotient& quotient, const std::function<void(Word*, size_t)>& inner) && {
-    const Composition composition(quotient.transform().tables(), quotient.degree(), fibres, std::move(plan));
+    const Composition composition(quotient.transform().backend(), quotient.degree(), fibres, std::move(plan));
     Composer composer(composition, quotient);
     composer.baby_steps(inner);
     composer.multiply_by_coefficients();
@@ -88,11 +89,12 @@ std::vector<Terms> compose_modulo(const SharedArithmetic& ring, const std::vecto
   Stage reduction = Stage::make(*ring, inner, degree, degree, memory);
   Stage composition = Stage::make(*ring, outer, 1, degree, memory);
   const Pattern& pattern = composition.plan.pattern;
-  const TransformTables tables(
-      ring, 2 * degree, Composition::summands(degree, std::max(pattern.columns, reduction.plan.pattern.columns)));
-  details = {{"baby_steps", pattern.columns}, {"giant_steps", pattern.rows}, {"channels", tables.channels().size()}};
+  const auto backend = ring->transforms(
+      2 * degree, Composition::summands(degree, std::max(pattern.columns, reduction.plan.pattern.columns)));
+  details = {{"baby_steps", pattern.columns}, {"giant_steps", pattern.rows}};
+  backend->describe(details);
 
-  Transform transform(tables, 1);
+  Transform transform(*backend, 1);
   Quotient quotient(transform, degree);
   std::vector<Word> rows(quotient.words());
   std::ranges::copy(tail, &rows[shift * width]);

@@ -3,9 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "algebra/channels/primes.hpp"
-#include "algebra/costs.hpp"
-#include "algebra/matrices/residue_matrix.hpp"
 #include "core/checkpoint.hpp"
 #include "system/parallel.hpp"
 
@@ -47,14 +44,8 @@ size_t count_places(const std::vector<std::uint32_t>& places) {
   return places.size() - std::ranges::count(places, no_place);
 }
 
-/// Without data for no place.
-Spectrum at_place(Spectra& spectra, std::uint32_t place) { return place == no_place ? Spectrum() : spectra[place]; }
-
-void divide_by_word(const TransformTables& tables, size_t channel, Residue* residues, size_t n) {
-  const TransformPrime& prime = tables.prime(channel);
-  // p (-p^-1) + 1 is a multiple of 2^32, and its quotient is the inverse of 2^32.
-  const Twiddle inverse = twiddle((Word{prime.p} * static_cast<Residue>(-prime.inverse) + 1) >> 32, prime.p);
-  kernels<ResidueKernels>(tables.ring().isa()).combine(prime.p, residues, residues, 0, &inverse, 1, n);
+Spectrum at_place(const Spectra& spectra, std::uint32_t place) {
+  return place == no_place ? Spectrum() : spectra[place];
 }
 
 /// Puts each of the fibres, which lie `spacing` words apart, in a lane of `degree` rows.
@@ -73,46 +64,41 @@ void interleave(Word* rows, const Word* fibres, size_t spacing, size_t degree, s
   }
 }
 
+/// An element for each cell of the plan, from fibres of length 1.
+Buffer<Word> constant_cells(const Fibres& fibres, const StepPlan& plan, size_t width) {
+  Buffer<Word> terms(plan.term_cells.size() * width);
+  fibres.load_constants(terms.data());
+  Buffer<Word> cells(plan.pattern.cells * width);
+  std::fill_n(cells.data(), cells.size(), 0);
+  for (size_t i = 0; i < plan.term_cells.size(); ++i) {
+    checkpoint_at_step(i);
+    for (size_t word = 0; word < width; ++word) cells[plan.term_cells[i] * width + word] = terms[i * width + word];
+  }
+  return cells;
+}
+
 /// Whether an instruction takes nothing but the accumulator that the one before it left.
 bool continues(Action action) { return action == Action::step || action == Action::multiply; }
 
 }  // namespace
 
-Composition::Composition(const TransformTables& tables, size_t degree, const Fibres& fibres, StepPlan plan,
+Composition::Composition(const TransformBackend& backend, size_t degree, const Fibres& fibres, StepPlan plan,
                          unsigned threads)
-    : plan_(std::move(plan)),
-      frequencies_(fibres.length() == 1 ? 1 : 2 * degree),
-      cells_(saturating_multiply(tables.channels().size() * frequencies_, plan_.pattern.cells)) {
-  if (frequencies_ != 1) {
-    transform_fibres(tables, degree, fibres, threads);
-    return;
-  }
-  const size_t terms = plan_.term_cells.size();
-  std::fill_n(cells_.data(), cells_.size(), 0);
-  Buffer<Residue> residues(tables.channels().size() * terms);
-  Buffer<Word> constants(terms * tables.ring().width());
-  fibres.load_constants(constants.data());
-  tables.channels().split(residues.data(), terms, constants.data(), terms);
-  for (size_t c = 0; c < tables.channels().size(); ++c) {
-    checkpoint(terms);
-    Residue* channel = residues.data() + c * terms;
-    divide_by_word(tables, c, channel, terms);
-    for (size_t i = 0; i < terms; ++i) store(c, 0, plan_.term_cells[i], channel + i, 1, tables.prime(c).p);
+    : plan_(std::move(plan)) {
+  MPEVAL_ASSERT(fibres.length() == 1 || fibres.length() == degree);
+  if (fibres.length() == 1) {
+    coefficients_ =
+        backend.matrix(plan_.pattern, 2 * degree, constant_cells(fibres, plan_, backend.ring().width()).data());
+  } else {
+    coefficients_ = backend.matrix(plan_.pattern, 2 * degree, nullptr);
+    transform_fibres(backend, degree, fibres, threads);
   }
 }
 
-void Composition::store(size_t channel, size_t frequency, size_t first_cell, const Residue* in, size_t count,
-                        Residue p) {
-  std::int32_t* out = &cells_[(channel * frequencies_ + frequency) * plan_.pattern.cells + first_cell];
-  // The next frequencies' cells are too far apart for the processor to foresee.
-  if (frequency + 8 < frequencies_) __builtin_prefetch(out + 8 * plan_.pattern.cells + count - 1, 1);
-  for (size_t i = 0; i < count; ++i) out[i] = centred(in[i], p);
-}
-
-void Composition::transform_fibres(const TransformTables& tables, size_t degree, const Fibres& fibres,
+void Composition::transform_fibres(const TransformBackend& backend, size_t degree, const Fibres& fibres,
                                    unsigned threads) {
   const size_t cells = plan_.pattern.cells;
-  const size_t width = tables.ring().width();
+  const size_t width = backend.ring().width();
   std::vector<size_t> cell_fibres(round_up(cells, wide_lanes), too_many);
   for (size_t i = 0; i < plan_.term_cells.size(); ++i) cell_fibres[plan_.term_cells[i]] = i;
   // A cache line between the fibres keeps them from competing for the same sets.
@@ -122,14 +108,13 @@ void Composition::transform_fibres(const TransformTables& tables, size_t degree,
   constexpr size_t least_elements = 1 << 16;
   const size_t run = round_up(std::max(ceil_divide(cells, threads), ceil_divide(least_elements, degree)), wide_lanes);
   run_parallel(threads, ceil_divide(cells, run), [&](Tasks& tasks) {
-    Transform transform(tables, wide_lanes);
+    Transform transform(backend, wide_lanes);
     Buffer<Word> loaded(wide_lanes * spacing);
     Buffer<Word> rows(transform.words(degree));
-    Spectra spectra(transform, 2 * degree);
+    const Spectra spectra(transform, 2 * degree);
     const Spectrum spectrum = spectra[0];
     while (const auto task = tasks.next()) {
       for (size_t first = *task * run; first < std::min(cells, (*task + 1) * run); first += wide_lanes) {
-        const size_t count = std::min(wide_lanes, cells - first);
         for (size_t lane = 0; lane < wide_lanes; ++lane) {
           if (cell_fibres[first + lane] == too_many) {
             std::fill_n(&loaded[lane * spacing], spacing, 0);
@@ -139,12 +124,7 @@ void Composition::transform_fibres(const TransformTables& tables, size_t degree,
         }
         interleave(rows.data(), loaded.data(), spacing, degree, width);
         transform.forward(spectrum, rows.data(), 2 * degree, Transform::Input::half);
-        for (size_t c = 0; c < tables.channels().size(); ++c) {
-          Residue* channel = spectrum.data + c * spectrum.stride;
-          divide_by_word(tables, c, channel, frequencies_ * wide_lanes);
-          for (size_t k = 0; k < frequencies_; ++k)
-            store(c, k, first, channel + k * wide_lanes, count, tables.prime(c).p);
-        }
+        coefficients_->set(first, std::min(wide_lanes, cells - first), spectrum);
       }
     }
   });
@@ -185,7 +165,7 @@ void Composer::baby_steps(const std::function<void(Word*, size_t)>& inner) {
   for (const auto [target, left, right] : plan_.table.steps()) {
     const Spectrum multiplier = baby_multipliers_[baby_places_[right]];
     if (baby_places_[target] == no_place && giant_places_[target] == no_place) {
-      const SplitRows fraction{passing_[0]};
+      const InternalRows fraction{passing_[0]};
       fractions_.multiply(fraction, table_[left], multiplier);
       quotient_.transform().forward(table_[target], fraction, 2 * quotient_.degree(), Transform::Input::full);
     } else {
@@ -207,23 +187,7 @@ void Composer::adopt(const Kept& kept) {
   giant_multipliers_ = kept.multipliers;
 }
 
-void Composer::multiply_by_coefficients() {
-  const TransformTables& tables = quotient_.transform().tables();
-  const ResidueProduct product = residue_product(tables.ring().isa());
-  const size_t frequencies = composition_.frequencies_;
-  const size_t n = 2 * quotient_.degree() * quotient_.transform().lanes() / frequencies;
-  const std::int32_t* cells = composition_.cells_.data();
-  for (size_t c = 0; c < tables.channels().size(); ++c) {
-    const auto kernel = [product, p = tables.prime(c).p](const auto& part) { product(p, part); };
-    for (size_t k = 0; k < frequencies; ++k, cells += plan_.pattern.cells) {
-      const size_t offset = c * table_[0].stride + k * n;
-      for (const Panel& panel : plan_.pattern.panels) {
-        panel.multiply(kernel, cells, 1, table_[0].data + offset, rows_[0].data + offset, table_.spacing(), n);
-      }
-    }
-  }
-  operation_count += plan_.pattern.cells * frequencies * n;
-}
+void Composer::multiply_by_coefficients() { composition_.coefficients_->multiply(rows_, table_, table_.lanes()); }
 
 Word* Composer::giant_steps(size_t polynomial) {
   const auto& [program, rows] = plan_.giants[polynomial];
@@ -240,7 +204,7 @@ Word* Composer::giant_steps(size_t polynomial) {
     if (action == Action::fold) --height;
     Word* top = &stack_[(height - 1) * words];
     const bool passes = action != Action::fold && i + 1 < instructions.size() && continues(instructions[i + 1].action);
-    const Target out = passes ? Target(SplitRows{passing_[0]}) : top;
+    const Target out = passes ? Target(InternalRows{passing_[0]}) : top;
     if (action == Action::load) {
       fractions_.take(out, rows_[*row++]);
     } else {
@@ -255,17 +219,26 @@ Word* Composer::giant_steps(size_t polynomial) {
 
 CompositionCost composition_cost(const Arithmetic& ring, const TransformCost& transform, size_t degree,
                                  const Outline& fibres, bool constants, double baby_share) {
-  const double channels = transform.channels.channels;
-  const double term = 2 * channels * residue_product_seconds(ring.isa(), transform.channels.modulus, 32);
-  // A product per frequency is too narrow for Eigen's full speed.
-  const double cell = (constants || !products_on_eigen(ring.isa()) ? 1.2 : 1.7) * term;
-  StepEstimate steps = cheapest_split(fibres, {baby_share * transform.seconds(degree, 6, 2, 2),
-                                               transform.seconds(degree, 6.5, 2, 2), 10 * term, 10 * term, cell});
-  if (!constants) steps.seconds += 2 * channels * 30 * costs(ring.isa()).call / wide_lanes;
-  steps.seconds += fibres.tabulated_powers() * transform.seconds(degree, 12, 4, 4);
-  const double spectra = steps.columns + steps.rows + 3 * fibres.tabulated_powers() + 8;
-  return {steps,
-          2 * channels * sizeof(Residue) * spectra + sizeof(Word) * ring.width() * (fibres.degrees.size() + 8.0)};
+  // A spectrum has two positions per coefficient of the modulus.
+  constexpr double positions = 2;
+  // A step takes six transforms, with two conversions each way. A giant step's longer sum adds half a transform, and
+  // the multipliers of a tabulated power take two steps.
+  const double step = transform.seconds(degree, 6, 2, 2);
+  const double giant_step = transform.seconds(degree, 6.5, 2, 2);
+  const double row = positions * transform.row_seconds;
+  const double cell = positions * (constants ? transform.constant_cell_seconds : transform.cell_seconds);
+  StepEstimate steps = cheapest_split(fibres, {baby_share * step, giant_step, row, row, cell});
+  // Fitted: a matrix product's start, in calls of a kernel. There is one per frequency.
+  constexpr double product_calls = 30;
+  if (!constants) steps.seconds += positions * product_calls * transform.pass_seconds / wide_lanes;
+  steps.seconds += fibres.tabulated_powers() * 2 * step;
+  // A tabulated power has a long and a short multiplier. The rest is the work space of a Composer and its Quotient.
+  constexpr double multiplier_spectra = 3;
+  constexpr double work_spectra = 8;
+  constexpr double work_elements = 8;
+  const double spectra = steps.columns + steps.rows + multiplier_spectra * fibres.tabulated_powers() + work_spectra;
+  return {steps, positions * transform.position_bytes * spectra +
+                     sizeof(Word) * ring.width() * (fibres.degrees.size() + work_elements)};
 }
 
 }  // namespace mpeval

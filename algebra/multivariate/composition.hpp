@@ -9,26 +9,23 @@
 namespace mpeval {
 
 /// Polynomials made ready for modular composition by baby and giant steps (Nüsken and Ziegler, Theorem 9; Brent and
-/// Kung where the fibres are constants). Their coefficients are kept as spectra, so that the product of polynomial
-/// matrices is one product of residue matrices per frequency. Threads may share it.
+/// Kung where the fibres are constants). Their coefficients are kept as a SpectralMatrix. Threads may share it.
 class Composition {
  public:
-  /// For moduli of that degree, which is the fibres' length unless that is 1. The tables must serve summands().
-  Composition(const TransformTables& tables, size_t degree, const Fibres& fibres, StepPlan plan, unsigned threads = 1);
+  /// For moduli of that degree, which is the fibres' length unless that is 1. The backend must serve summands(), and
+  /// outlive it.
+  Composition(const TransformBackend& backend, size_t degree, const Fibres& fibres, StepPlan plan,
+              unsigned threads = 1);
 
   static double summands(size_t degree, double columns) { return degree * (columns + 2); }
   const StepPlan& plan() const { return plan_; }
 
  private:
   friend class Composer;
-  void transform_fibres(const TransformTables& tables, size_t degree, const Fibres& fibres, unsigned threads);
-  void store(size_t channel, size_t frequency, size_t first_cell, const Residue* in, size_t count, Residue p);
+  void transform_fibres(const TransformBackend& backend, size_t degree, const Fibres& fibres, unsigned threads);
 
   StepPlan plan_;
-  /// 1 for constants, which are the same at every frequency.
-  size_t frequencies_;
-  /// By channel, frequency and cell; centred, and divided by 2^32 as one factor of a product must be.
-  Buffer<std::int32_t> cells_;
+  std::unique_ptr<SpectralMatrix> coefficients_;
 };
 
 /// One thread's work on a Composition, modulo whatever the quotient holds at the time.

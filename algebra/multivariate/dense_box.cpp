@@ -95,9 +95,9 @@ std::vector<std::uint64_t> DenseBox::degrees_after(std::vector<std::uint64_t> de
 
 double DenseBox::shear_bytes(const Arithmetic& ring, std::uint64_t degree) {
   const double levels = std::bit_width(degree);
-  const double channels = channel_cost(ring, {std::exp2(levels), 2}).channels;
-  return std::exp2(levels) * wide_lanes *
-         ((levels + 2) * 2 * channels * sizeof(Residue) + 3 * sizeof(Word) * ring.width());
+  const double position_bytes = ring.transform_cost(2, std::exp2(levels)).position_bytes;
+  // The tree has two positions per level, and four to work in. Its root, the rows and half of them are elements.
+  return std::exp2(levels) * wide_lanes * ((2 * levels + 4) * position_bytes + 3 * sizeof(Word) * ring.width());
 }
 
 void DenseBox::replace(size_t x, size_t y, const Word* factor) {
@@ -120,8 +120,8 @@ void DenseBox::replace(size_t x, size_t y, const Word* factor) {
 void DenseBox::shear(size_t x, size_t y, const Word* factor) {
   const size_t width = ring_->width();
   const size_t size = std::bit_ceil(degrees_[x] + 1);
-  const TransformTables tables(ring_, size, size);
-  Transform transform(tables, wide_lanes);
+  const auto backend = ring_->transforms(size, size);
+  Transform transform(*backend, wide_lanes);
   SubproductTree tree(transform, size);
   std::vector<Word> rows(transform.words(size));
   ring_->fill(rows.data(), factor, size * wide_lanes);

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "algebra/costs.hpp"
+#include "algebra/kernels/costs.hpp"
 #include "algebra/rings/arithmetic.hpp"
 #include "core/element_array.hpp"
 #include "system/parallel.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algebra/matrices/pattern.hpp"
+#include "algebra/matrices/placement.hpp"
 #include "algebra/multivariate/horner_program.hpp"
 #include "algebra/multivariate/outline.hpp"
 

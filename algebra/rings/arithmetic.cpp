@@ -2,10 +2,14 @@
 
 #include <algorithm>
 #include <span>
+#include <utility>
 
 #include "algebra/rings/binary_extension.hpp"
+#include "algebra/rings/channels/residue_matrix.hpp"
+#include "algebra/rings/channels/residue_transform.hpp"
 #include "algebra/rings/digit_extension.hpp"
 #include "algebra/rings/integers_modulo.hpp"
+#include "mpeval/errors.hpp"
 
 namespace mpeval {
 
@@ -57,6 +61,38 @@ bool Arithmetic::invert_all(Word* elements, size_t n) const {
   multiply(elements, elements, products.data(), half);
   multiply(second, second, products.data(), half);
   std::copy_n(products.data() + half * width(), n % 2 * width(), last);
+  return true;
+}
+
+std::unique_ptr<const Matrix> Arithmetic::matrix(Pattern pattern, const Word* cells) const {
+  const bool has_channels = channel_cost({static_cast<double>(pattern.columns)}).possible;
+  return (has_channels ? residue_matrix : plain_matrix)(*this, std::move(pattern), cells);
+}
+
+MatrixCost Arithmetic::matrix_cost(double depth) const {
+  const ChannelCost cost = channel_cost({depth});
+  return cost.possible ? residue_matrix_cost(isa(), cost, depth) : plain_matrix_cost(*this);
+}
+
+std::unique_ptr<const TransformBackend> Arithmetic::transforms(size_t length, double summands) const {
+  if (!channel_cost({summands, length}).possible) {
+    throw LimitError("the ring is too large for products of this length by residues modulo small primes");
+  }
+  return residue_transforms(*this, length, channels({summands, length}));
+}
+
+TransformCost Arithmetic::transform_cost(size_t length, double summands) const {
+  const ChannelCost cost = channel_cost({summands, length});
+  return cost.possible ? residue_transform_cost(isa(), cost, length) : TransformCost();
+}
+
+std::unique_ptr<const Channels> Arithmetic::channels(const ChannelRequest& /*request*/) const { return nullptr; }
+
+ChannelCost Arithmetic::channel_cost(const ChannelRequest& /*request*/) const { return {}; }
+
+bool Arithmetic::invert_in(const Extension& extension, Word* out, const Word* a) const {
+  MPEVAL_ASSERT(extension.size() != too_many);
+  extension.power(out, a, extension.size() - 2);
   return true;
 }
 

@@ -10,6 +10,16 @@
 
 namespace mpeval {
 
+class Channels;
+class Extension;
+class Matrix;
+class TransformBackend;
+struct ChannelCost;
+struct ChannelRequest;
+struct MatrixCost;
+struct Pattern;
+struct TransformCost;
+
 inline Operand each(const Word* elements) { return {elements, 1}; }
 inline Operand single(const Word* element) { return {element, 0}; }
 
@@ -17,7 +27,7 @@ inline Operand single(const Word* element) { return {element, 0}; }
 ///
 /// An operation acts on `n` elements position by position, so that one call fills the vector unit and an algorithm
 /// needs no template. An output may be one of the input arrays, but must not overlap an input otherwise. Threads may
-/// share the object.
+/// share the object, and it must outlive the matrices and transforms that it makes.
 class Arithmetic {
  public:
   virtual ~Arithmetic() = default;
@@ -69,6 +79,26 @@ class Arithmetic {
 
   /// The predicted time of multiply_add() on n elements.
   virtual double multiply_seconds(double n) const = 0;
+
+  /// `cells` holds an element for each cell of the pattern. By default, products go through the ring's channels, or
+  /// through multiply_add() if it has none.
+  virtual std::unique_ptr<const Matrix> matrix(Pattern pattern, const Word* cells) const;
+  /// For a matrix with about `depth` columns.
+  virtual MatrixCost matrix_cost(double depth) const;
+
+  /// Transforms up to `length`, a power of two, for products that sum at most `summands` products of elements. By
+  /// default they go through the ring's channels. Throws LimitError where transform_cost() says they are not possible.
+  virtual std::unique_ptr<const TransformBackend> transforms(size_t length, double summands) const;
+  virtual TransformCost transform_cost(size_t length, double summands) const;
+
+  // The rest is for those defaults and for extensions of this ring, and not for algorithms.
+
+  /// Null by default. It is called only where channel_cost() says that the request is possible.
+  virtual std::unique_ptr<const Channels> channels(const ChannelRequest& request) const;
+  virtual ChannelCost channel_cost(const ChannelRequest& request) const;
+  /// invert() for a nonzero element of an extension of this ring. The default is a power, for which the extension
+  /// must be a field of fewer than 2^64 elements.
+  virtual bool invert_in(const Extension& extension, Word* out, const Word* a) const;
 
  protected:
   /// `one` is the first word of the element 1, whose others are zero.

@@ -3,8 +3,11 @@
 #include <NTL/GF2X.h>
 
 #include <algorithm>
+#include <numeric>
+#include <utility>
 
-#include "algebra/costs.hpp"
+#include "algebra/kernels/costs.hpp"
+#include "algebra/rings/matrix.hpp"
 #include "core/ntl_lock.hpp"
 #include "core/sizes.hpp"
 
@@ -16,6 +19,77 @@ std::vector<Word> low_words(const NTL::GF2X& polynomial, size_t count) {
   NTL::BytesFromGF2X(reinterpret_cast<unsigned char*>(words.data()), polynomial, sizeof(Word) * count);
   return words;
 }
+
+/// Up to this size, an element is a byte and a product is two look-ups.
+constexpr std::uint64_t largest_byte_ring = 256;
+
+std::vector<ByteFactor> byte_factors(const Arithmetic& ring) {
+  const CountedAs set_up(0);
+  std::vector<Word> elements(ring.size());
+  std::iota(elements.begin(), elements.end(), 0);
+  std::vector<ByteFactor> factors(ring.size());
+  std::vector<Word> products(256);
+  for (Word factor = 0; factor < ring.size(); ++factor) {
+    ring.scale(products.data(), elements.data(), &factor, ring.size());
+    for (size_t i = 0; i < 16; ++i) {
+      factors[factor].low[i] = products[i];
+      factors[factor].high[i] = products[16 * i];
+    }
+    for (size_t in = 0; in < 8; ++in) {
+      for (size_t out = 0; out < 8; ++out)
+        factors[factor].matrix |= (products[1 << in] >> out & 1) << (56 - 8 * out + in);
+    }
+  }
+  return factors;
+}
+
+class ByteMatrix final : public Matrix {
+ public:
+  ByteMatrix(const Arithmetic& ring, Pattern layout, const Word* cells)
+      : Matrix(std::move(layout)),
+        kernels_(kernels<BinaryKernels>(ring.isa())),
+        factors_(byte_factors(ring)),
+        cells_(cells, cells + pattern().cells) {}
+
+  std::string method() const override { return "bytes"; }
+
+ private:
+  void multiply_rows(Word* out, const Word* b, size_t n, Buffer<std::uint8_t>& scratch) const override {
+    const size_t stride = round_up(n, block_bytes);
+    std::uint8_t* inputs = scratch.reserve((pattern().columns + pattern().rows) * stride);
+    std::uint8_t* outputs = inputs + pattern().columns * stride;
+    if (stride != n) std::fill(inputs, outputs, 0);
+    for (size_t j = 0; j < pattern().columns; ++j) kernels_.pack_bytes(inputs + j * stride, b + j * n, n);
+    const auto kernel = [&](const auto& product) { kernels_.byte_product(factors_.data(), product); };
+    for (const Panel& panel : pattern().panels)
+      panel.multiply(kernel, cells_.data(), 1, inputs, outputs, stride, stride);
+    for (size_t i = 0; i < pattern().rows; ++i) kernels_.unpack_bytes(out + i * n, outputs + i * stride, n);
+  }
+
+  const BinaryKernels& kernels_;
+  std::vector<ByteFactor> factors_;
+  std::vector<std::uint8_t> cells_;
+};
+
+class CarrylessMatrix final : public Matrix {
+ public:
+  CarrylessMatrix(const BinaryExtension& ring, Pattern layout, const Word* cells)
+      : Matrix(std::move(layout)), ring_(ring), cells_(cells, cells + pattern().cells * ring.width()) {}
+
+  std::string method() const override { return "carry-less"; }
+
+ private:
+  void multiply_rows(Word* out, const Word* b, size_t n, Buffer<std::uint8_t>& /*scratch*/) const override {
+    const size_t width = ring_.width();
+    const auto kernel = [&](const auto& product) {
+      kernels<BinaryKernels>(ring_.isa()).word_product(ring_.modulus(), product);
+    };
+    for (const Panel& panel : pattern().panels) panel.multiply(kernel, cells_.data(), width, b, out, n * width, n);
+  }
+
+  const BinaryExtension& ring_;
+  std::vector<Word> cells_;
+};
 
 }  // namespace
 
@@ -46,7 +120,28 @@ void BinaryExtension::from_planes(Word* out, const Word* planes, size_t n) const
 }
 
 double BinaryExtension::multiply_seconds(double n) const {
-  return costs(isa()).call + std::max(n, 8.0) * width() * width() * costs(isa()).binary_product;
+  // The kernel works on whole vectors, of up to so many elements.
+  constexpr double vector = 8;
+  return costs(isa()).call + std::max(n, vector) * width() * width() * costs(isa()).binary_product;
+}
+
+std::unique_ptr<const Matrix> BinaryExtension::matrix(Pattern pattern, const Word* cells) const {
+  if (size() <= largest_byte_ring) return std::make_unique<ByteMatrix>(*this, std::move(pattern), cells);
+  return std::make_unique<CarrylessMatrix>(*this, std::move(pattern), cells);
+}
+
+MatrixCost BinaryExtension::matrix_cost(double /*depth*/) const {
+  const Costs& cost = costs(isa());
+  const double copy = cost.word_copy();
+  if (size() <= largest_byte_ring) return {cost.byte_term, copy, copy, copy, 1, block_bytes};
+  // Each sum is reduced once, for about the price of a product.
+  const double words = width();
+  return {.cell_seconds = cost.word_term * words * words,
+          .input_seconds = copy * words,
+          .output_seconds = cost.binary_product * words * words,
+          .conversion_seconds = copy * words,
+          .element_bytes = sizeof(Word) * words,
+          .batch = 64};
 }
 
 void BinaryExtension::add_elements(Word* out, const Word* a, const Word* b, size_t n) const {

@@ -16,6 +16,8 @@ class BinaryExtension final : public Extension {
   void to_planes(Word* planes, const Word* in, size_t n) const override;
   void from_planes(Word* out, const Word* planes, size_t n) const override;
   double multiply_seconds(double n) const override;
+  std::unique_ptr<const Matrix> matrix(Pattern pattern, const Word* cells) const override;
+  MatrixCost matrix_cost(double depth) const override;
 
  private:
   void add_elements(Word* out, const Word* a, const Word* b, size_t n) const override;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "algebra/costs.hpp"
 #include "algebra/rings/arithmetic.hpp"
 #include "core/sizes.hpp"
 
@@ -17,7 +16,10 @@ class BitSlices final : public Arithmetic {
   bool invert(Word* out, const Word* a) const override { return (*out = *a) == *one(); }
   void element_at(Word* out, std::uint64_t index) const override { *out = index; }
   std::uint64_t index_of(const Word* a) const override { return *a; }
-  double multiply_seconds(double n) const override { return costs(isa()).call + n * 3 * costs(isa()).bit_term; }
+  double multiply_seconds(double n) const override;
+  /// Its cells must be 0 or 1, and a product's n a multiple of the granule.
+  std::unique_ptr<const Matrix> matrix(Pattern pattern, const Word* cells) const override;
+  MatrixCost matrix_cost(double depth) const override;
 
  private:
   void add_elements(Word* out, const Word* a, const Word* b, size_t n) const override {

@@ -8,8 +8,8 @@
 #include <bit>
 #include <utility>
 
-#include "algebra/channels/primes.hpp"
 #include "algebra/rings/integers.hpp"
+#include "algebra/rings/primes.hpp"
 #include "core/ntl_lock.hpp"
 
 namespace mpeval {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "algebra/channels/primes.hpp"
-#include "algebra/costs.hpp"
+#include "algebra/kernels/costs.hpp"
+#include "algebra/rings/primes.hpp"
 #include "core/buffer.hpp"
 #include "core/hash.hpp"
 
@@ -48,8 +48,10 @@ double DigitExtension::multiply_seconds(double n) const {
   const double runs = std::ceil(n / elements_at_once);
   const double calls = static_cast<double>(degree()) * degree() + reduction_calls();
   const Costs& cost = costs(isa());
-  return runs * (10 * cost.call + calls * base().multiply_seconds(n / std::max(runs, 1.0))) +
-         n * width() * cost.call / 4;
+  // Both are fitted: a run's allocation and fills, and the transposition of a word to planes and back.
+  const double per_run = 10 * cost.call;
+  const double per_word = cost.call / 4;
+  return runs * (per_run + calls * base().multiply_seconds(n / std::max(runs, 1.0))) + n * width() * per_word;
 }
 
 void DigitExtension::add_elements(Word* out, const Word* a, const Word* b, size_t n) const {

@@ -11,6 +11,8 @@ class Extension : public Arithmetic {
  public:
   const Arithmetic& base() const { return *base_; }
   size_t degree() const { return minus_tail_.size() / base_->width(); }
+  /// The digits of a^degree().
+  const std::vector<Word>& minus_tail() const { return minus_tail_; }
 
   virtual void to_planes(Word* planes, const Word* in, size_t n) const = 0;
   virtual void from_planes(Word* out, const Word* planes, size_t n) const = 0;
@@ -23,9 +25,13 @@ class Extension : public Arithmetic {
   void element_at(Word* out, std::uint64_t index) const final;
   std::uint64_t index_of(const Word* a) const final;
 
+  /// Its values at a = 0, 1, ..., 2 degree() - 2 in each of its base's channels. A product is interpolated from them,
+  /// and then reduced modulo m.
+  std::unique_ptr<const Channels> channels(const ChannelRequest& request) const override;
+  ChannelCost channel_cost(const ChannelRequest& request) const override;
+
  protected:
-  /// `tail` is the digits of m below its leading 1. If the base is itself an extension, invert() needs a field of
-  /// fewer than 2^64 elements.
+  /// `tail` is the digits of m below its leading 1.
   Extension(const SharedArithmetic& base, const std::vector<Word>& tail, size_t width, bool is_field);
 
  private:

@@ -1,11 +1,14 @@
 #include "algebra/rings/integers_modulo.hpp"
 
+#include <NTL/ZZX.h>
+#include <NTL/ZZ_pX.h>
 #include <gmp.h>
 
 #include <algorithm>
 #include <bit>
 
-#include "algebra/costs.hpp"
+#include "algebra/kernels/costs.hpp"
+#include "algebra/rings/extension.hpp"
 #include "algebra/rings/integers.hpp"
 #include "core/checkpoint.hpp"
 #include "core/ntl_lock.hpp"
@@ -54,7 +57,7 @@ class LongIntegers final : public IntegersModulo {
 
   double multiply_seconds(double n) const override {
     const Costs& cost = costs(isa());
-    return cost.call + n * cost.long_product * width() * (width() + 8);
+    return cost.call + n * cost.long_product * long_product_steps(width());
   }
 
  private:
@@ -102,6 +105,33 @@ class LongIntegers final : public IntegersModulo {
   bool wraps_;
 };
 
+NTL::ZZX lift(const std::vector<Word>& digits, size_t width) {
+  NTL::ZZX polynomial;
+  for (size_t i = 0; i * width < digits.size(); ++i)
+    NTL::SetCoeff(polynomial, i, to_integer({&digits[i * width], width}));
+  return polynomial;
+}
+
+/// Inverts a nonzero a modulo r and m.
+bool invert_modulo(NTL::ZZX& inverse, const NTL::ZZX& a, const NTL::ZZX& m, const NTL::ZZ& r, bool r_is_prime) {
+  const NTL::ZZ_pPush push(r);
+  NTL::ZZ_pX reduced;
+  if (r_is_prime) {
+    if (NTL::InvModStatus(reduced, NTL::conv<NTL::ZZ_pX>(a), NTL::conv<NTL::ZZ_pX>(m)) != 0) return false;
+  } else {
+    // Euclid's algorithm may meet a zero divisor. Over Z, a s + m t is the resultant, a unit exactly if a is one.
+    NTL::ZZ resultant = NTL::ConstTerm(a);
+    NTL::ZZX s(1);
+    NTL::ZZX t;
+    if (NTL::deg(a) > 0) NTL::XGCD(resultant, s, t, a, m, 1);
+    NTL::ZZ factor;
+    if (NTL::InvModStatus(factor, resultant % r, r) != 0) return false;
+    reduced = NTL::conv<NTL::ZZ_pX>(s * factor);
+  }
+  inverse = NTL::conv<NTL::ZZX>(reduced);
+  return true;
+}
+
 }  // namespace
 
 IntegersModulo::IntegersModulo(const RingSpec& ring, Isa isa)
@@ -116,6 +146,18 @@ bool IntegersModulo::invert(Word* out, const Word* a) const {
   NTL::ZZ inverse;
   if (NTL::InvModStatus(inverse, to_integer({a, width()}), to_integer(modulus_)) != 0) return false;
   to_words({out, width()}, inverse);
+  return true;
+}
+
+bool IntegersModulo::invert_in(const Extension& extension, Word* out, const Word* a) const {
+  std::vector<Word> digits(extension.minus_tail().size());
+  extension.to_planes(digits.data(), a, 1);
+  const NtlLock lock;
+  const NTL::ZZX m = NTL::ZZX(NTL::INIT_MONO, extension.degree()) - lift(extension.minus_tail(), width());
+  NTL::ZZX inverse;
+  if (!invert_modulo(inverse, lift(digits, width()), m, to_integer(modulus_), is_field())) return false;
+  for (size_t i = 0; i < extension.degree(); ++i) to_words({&digits[i * width()], width()}, NTL::coeff(inverse, i));
+  extension.from_planes(out, digits.data(), 1);
   return true;
 }
 

@@ -16,6 +16,12 @@ class IntegersModulo : public Arithmetic {
   void element_at(Word* out, std::uint64_t index) const final;
   std::uint64_t index_of(const Word* a) const final;
 
+  /// Z/r is its own single channel where r suits the request, and otherwise integers modulo enough primes.
+  std::unique_ptr<const Channels> channels(const ChannelRequest& request) const override;
+  ChannelCost channel_cost(const ChannelRequest& request) const override;
+  /// In any extension, by Euclid's algorithm.
+  bool invert_in(const Extension& extension, Word* out, const Word* a) const final;
+
  protected:
   IntegersModulo(const RingSpec& ring, Isa isa);
 

@@ -52,10 +52,10 @@ const Word* Fractions::element(const Word* fraction) {
 }
 
 void Fractions::make_multipliers(Spectrum for_long, Spectrum for_short, const Word* fraction) {
-  if (for_long.data == nullptr && for_short.data == nullptr) return;
-  find_pair(for_short.data != nullptr ? for_short : work_[0], fraction);
-  if (for_long.data != nullptr) transform_.forward(for_long, pair_.data(), 2 * degree_, Input::half, 2);
-  if (for_short.data == nullptr) return;
+  if (!for_long && !for_short) return;
+  find_pair(for_short ? for_short : work_[0], fraction);
+  if (for_long) transform_.forward(for_long, pair_.data(), 2 * degree_, Input::half, 2);
+  if (!for_short) return;
   transform_.forward(second(for_short), pair_.data() + quotient_.words(), degree_, Input::full);
 }
 
@@ -67,7 +67,7 @@ void Fractions::multiply(const Target& out, Spectrum factor, Spectrum multiplier
 /// With A the short fraction of a, that of a g is (A g mod x^b - 1) + floor(u G / x^b), where u = -A m mod x^b - 1.
 /// This is the transpose of Shoup's product by a fixed element.
 void Fractions::multiply_add(const Target& out, const Source& in, Spectrum multiplier, Spectrum product) {
-  const SplitRows u{work_[0] + degree_ * transform_.lanes()};
+  const InternalRows u{work_[0] + degree_ * transform_.lanes()};
   transform_.forward(work_[0], in, degree_, Input::full);
   transform_.inverse(u, {work_[0], quotient_.minus_modulus()}, {degree_, 0, degree_});
   transform_.convolve(out, u, Input::half,

@@ -29,12 +29,12 @@ class Fractions {
   void expand_one(Word* fraction);
   /// The element that has this short fraction. It lasts until the next call.
   const Word* element(const Word* fraction);
-  /// From the short fraction of g. A multiplier without data is left out.
+  /// From the short fraction of g. A multiplier that is no place is left out.
   void make_multipliers(Spectrum for_long, Spectrum for_short, const Word* fraction);
 
   /// Multiplies the long fraction whose factor of length 2b is given.
   void multiply(const Target& out, Spectrum factor, Spectrum multiplier);
-  /// Multiplies a short fraction, and adds the upper half of a product if that has data. `out` may be `in`.
+  /// Multiplies a short fraction, and adds the upper half of a product if one is given. `out` may be `in`.
   void multiply_add(const Target& out, const Source& in, Spectrum multiplier, Spectrum product);
   /// The short fraction in a product.
   void take(const Target& fraction, Spectrum product) { transform_.inverse(fraction, {product}, upper_half()); }

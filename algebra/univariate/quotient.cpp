@@ -1,6 +1,7 @@
 #include "algebra/univariate/quotient.hpp"
 
 #include <algorithm>
+#include <bit>
 
 namespace mpeval {
 
@@ -12,7 +13,9 @@ Quotient::Quotient(Transform& transform, size_t degree)
       minus_tail_(words()),
       scratch_(3 * words()),
       reciprocal_(transform, 2 * degree),
-      minus_modulus_(transform, degree) {}
+      minus_modulus_(transform, degree) {
+  MPEVAL_ASSERT(std::has_single_bit(degree) && degree >= Transform::least_length(transform.lanes()));
+}
 
 void Quotient::set_modulus(const Word* tail) {
   const Arithmetic& ring = transform_.ring();

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "algebra/univariate/transform.hpp"
+#include "algebra/rings/transform.hpp"
 
 namespace mpeval {
 
 /// Polynomials modulo a monic m, with its own m in each lane. The degree is a power of two and at least the
-/// transform's least length; the tables must reach twice that. An element is degree() rows.
+/// transform's least length; its backend must reach twice that. An element is degree() rows.
 class Quotient {
  public:
   /// The transform must outlive it.

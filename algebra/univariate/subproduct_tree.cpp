@@ -13,7 +13,9 @@ SubproductTree::SubproductTree(Transform& transform, size_t size)
       levels_(std::countr_zero(size)),
       root_(transform.words(size)),
       children_(transform, 2 * size, levels_),
-      work_(transform, 3 * size) {}
+      work_(transform, 3 * size) {
+  MPEVAL_ASSERT(std::has_single_bit(size) && transform.lanes() == wide_lanes);
+}
 
 SubproductTree::Level SubproductTree::level(size_t index) {
   const size_t length = size_t{2} << index;
@@ -22,7 +24,7 @@ SubproductTree::Level SubproductTree::level(size_t index) {
 
 Target SubproductTree::between(Word* ends, size_t done) {
   if (done == 0 || done == levels_) return ends;
-  return SplitRows{work_[0] + 2 * size_ * wide_lanes};
+  return InternalRows{work_[0] + 2 * size_ * wide_lanes};
 }
 
 void SubproductTree::build(const Word* points) {
@@ -36,6 +38,7 @@ void SubproductTree::build(const Word* points) {
 }
 
 void SubproductTree::evaluate(Word* rows, Quotient& modulo_root) {
+  MPEVAL_ASSERT(modulo_root.degree() == size_);
   modulo_root.divide(rows, rows);
   descend(rows);
 }

@@ -44,7 +44,7 @@ class SubproductTree {
     Spectrum right;
   };
   Level level(size_t index);
-  /// Where a pass keeps the rows above so many levels: in `ends` at the leaves and the root, and else split.
+  /// Where a pass keeps the rows above so many levels: in `ends` at the leaves and the root, and else internal.
   Target between(Word* ends, size_t done);
 
   Transform& transform_;

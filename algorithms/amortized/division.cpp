@@ -221,8 +221,8 @@ void Divider::check_room(double bytes) const {
 
 Transform& Divider::transform(size_t length) {
   if (length > longest_) {
-    tables_.emplace(field_, length, length / 2);
-    transform_.emplace(*tables_, 1);
+    backend_ = field_->transforms(length, length / 2);
+    transform_.emplace(*backend_, 1);
     factors_.assign(std::bit_width(length), std::nullopt);
     longest_ = length;
   }

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "algebra/univariate/transform.hpp"
+#include "algebra/rings/transform.hpp"
 #include "algorithms/amortized/weights.hpp"
 
 namespace mpeval::amortized {
@@ -35,7 +35,7 @@ class Divider {
   SharedArithmetic field_;
   double memory_;
   size_t longest_ = 0;
-  std::optional<TransformTables> tables_;
+  std::unique_ptr<const TransformBackend> backend_;
   std::optional<Transform> transform_;
   /// The factors of the divisor's first 2^i slots, at index i.
   std::vector<std::optional<Spectra>> factors_;

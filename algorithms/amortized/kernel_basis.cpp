@@ -5,7 +5,8 @@
 #include <utility>
 
 #include "algebra/grids/vandermonde.hpp"
-#include "algebra/matrices/matrix.hpp"
+#include "algebra/matrices/placement.hpp"
+#include "algebra/rings/matrix.hpp"
 
 namespace mpeval {
 namespace {
@@ -134,9 +135,7 @@ void update_by_product(const Arithmetic& field, Word* out, const PolynomialMatri
   for (size_t k = 0; k < basis.length; ++k) {
     copy_rows(&cells[k * layer], depth * width, &basis.words[k * basis.rows * layer], layer, basis.rows, layer);
   }
-  Panel panel{0, basis.rows, std::vector<std::uint32_t>(depth), 0};
-  std::iota(panel.columns.begin(), panel.columns.end(), 0);
-  const auto matrix = make_matrix(field, {basis.rows, depth, basis.rows * depth, {std::move(panel)}}, cells.data());
+  const auto matrix = field.matrix(dense_pattern(basis.rows, depth), cells.data());
 
   const size_t batch = std::min<size_t>(nodes, std::clamp<size_t>(scratch_elements / depth / 32 * 32, 96, 192));
   Buffer<Word> scaled(depth * batch * width);

@@ -4,9 +4,9 @@
 #include <bit>
 #include <cmath>
 
-#include "algebra/costs.hpp"
+#include "algebra/kernels/costs.hpp"
 #include "algebra/multivariate/outline.hpp"
-#include "algebra/univariate/transform.hpp"
+#include "algebra/rings/transform.hpp"
 
 namespace mpeval::amortized {
 namespace {
@@ -65,8 +65,8 @@ void price(Layout& layout, const Shape& shape, const Extent& extent, const Setti
   const double slots_per_term = std::min(std::pow(k, k), 256.0);
   const double longest_divisor = std::clamp(slots_per_term * std::min(root, k * extent.volume), 64.0, 0x1p40);
   const size_t length = 2 * std::bit_ceil(static_cast<size_t>(longest_divisor));
-  const TransformCost transform(*field, length, length);
-  if (!transform.channels.possible) layout.refusal = "the field or the tree is past the limits of its transforms";
+  const TransformCost transform = field->transform_cost(length, length);
+  if (!transform.possible) layout.refusal = "the field or the tree is past the limits of its transforms";
   const double call = costs(settings.isa).call;
   const double product = field->multiply_seconds(256) / 256;
   const double slot = transform.seconds(1024, 12, 6, 3);
@@ -92,9 +92,8 @@ void price(Layout& layout, const Shape& shape, const Extent& extent, const Setti
   }
   layout.descent_seconds = extent.slices * (layout.descent_seconds + shape.points * terms * k * product);
 
-  const double channels = transform.channels.channels;
-  const double division = most_terms * slots_per_term * 4 * element + length * channels * 40;
-  const double kernel = 2 * std::pow(root, 1 - 1 / k) * root * (4 * element + 16 * channels);
+  const double division = most_terms * slots_per_term * 4 * element + length * 10 * transform.position_bytes;
+  const double kernel = 2 * std::pow(root, 1 - 1 / k) * root * (4 * element + 4 * transform.position_bytes);
   const double dictionary = most_terms * k * (100 + 32 * k) + extent.volume * extent.slices * 2 * element;
   layout.bytes += settings.threads * (division + kernel + dictionary);
 }

@@ -18,9 +18,9 @@ struct PolynomialMatrix {
   size_t position(size_t k, size_t row, size_t column) const { return (k * rows + row) * columns + column; }
 };
 
-/// a b, by a transform of each entry and a product of residue matrices per frequency. The result has no zero
+/// a b, by a transform of each entry and a product of matrices of spectra. The result has no zero
 /// coefficient matrix at its top, unless that is its only one. No size may be 0. Throws LimitError where
-/// TransformTables does.
+/// Arithmetic::transforms() does.
 PolynomialMatrix multiply(const SharedArithmetic& ring, const PolynomialMatrix& a, const PolynomialMatrix& b);
 
 }  // namespace mpeval

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "algebra/channels/primes.hpp"
+#include "algebra/rings/primes.hpp"
 #include "core/checkpoint.hpp"
 
 namespace mpeval::bggku {

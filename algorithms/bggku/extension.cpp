@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "algebra/channels/primes.hpp"
 #include "algebra/multimodular/lifting.hpp"
 #include "algebra/rings/integers.hpp"
+#include "algebra/rings/primes.hpp"
 #include "algorithms/bggku/tower.hpp"
 #include "core/checkpoint.hpp"
 #include "core/ntl_lock.hpp"

@@ -5,7 +5,7 @@
 #include <numeric>
 #include <optional>
 
-#include "algebra/costs.hpp"
+#include "algebra/kernels/costs.hpp"
 #include "algebra/multimodular/lookup.hpp"
 #include "algorithms/bggku/curves.hpp"
 

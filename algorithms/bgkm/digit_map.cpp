@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "algebra/costs.hpp"
+#include "algebra/kernels/costs.hpp"
 #include "algebra/rings/integers_modulo.hpp"
 #include "core/buffer.hpp"
 #include "core/checkpoint.hpp"

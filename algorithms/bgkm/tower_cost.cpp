@@ -2,8 +2,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "algebra/costs.hpp"
-#include "algebra/matrices/matrix.hpp"
+#include "algebra/kernels/costs.hpp"
+#include "algebra/rings/matrix.hpp"
 #include "algorithms/bgkm/digit_map.hpp"
 #include "algorithms/bgkm/hermite.hpp"
 #include "algorithms/bgkm/tower.hpp"
@@ -40,7 +40,7 @@ double batch_words(const Tower& tower, double batch) {
 /// One call of a matrix_map() on n columns. With one cell, it is the identity.
 double product_seconds(const Arithmetic& ring, double outputs, double inputs, double n) {
   if (outputs * inputs == 1) return n * ring.width() * costs(ring.isa()).call / 16;
-  const MatrixCost cost = matrix_cost(ring, inputs);
+  const MatrixCost cost = ring.matrix_cost(inputs);
   const double by_matrix = outputs * inputs * cost.cell_seconds * std::max<double>(n, cost.batch / 4.0) +
                            n * (inputs * cost.input_seconds + outputs * cost.output_seconds) +
                            (inputs + outputs) * costs(ring.isa()).call;

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "algebra/costs.hpp"
-#include "algebra/matrices/matrix.hpp"
+#include "algebra/kernels/costs.hpp"
 #include "algebra/multivariate/step_plan.hpp"
+#include "algebra/rings/matrix.hpp"
 #include "core/checkpoint.hpp"
 
 namespace mpeval::direct {
@@ -18,7 +18,7 @@ struct Choice {
   /// The bytes per element of a batch, counted in rows of words.
   double rows;
 
-  Choice(const BatchRing& ring, const Outline& outline) : matrix(matrix_cost(*ring, std::sqrt(outline.terms) + 1)) {
+  Choice(const BatchRing& ring, const Outline& outline) : matrix(ring->matrix_cost(std::sqrt(outline.terms) + 1)) {
     const double product = ring->multiply_seconds(matrix.batch) / matrix.batch;
     steps =
         cheapest_split(outline, {product, product, matrix.input_seconds, matrix.output_seconds, matrix.cell_seconds});
@@ -51,7 +51,7 @@ class Direct final : public Prepared {
       }
     }
     plan_.term_cells = LargeVector<size_t>();
-    coefficients_ = make_matrix(*ring_, plan_.pattern, cells.data());
+    coefficients_ = ring_->matrix(plan_.pattern, cells.data());
   }
 
   Details evaluate(const Table& points, Table& values) const override {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "algebra/costs.hpp"
+#include "algebra/kernels/costs.hpp"
 #include "algebra/multivariate/horner_program.hpp"
 #include "algebra/multivariate/outline.hpp"
 

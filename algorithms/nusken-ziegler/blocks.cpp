@@ -19,7 +19,7 @@ class BlockEvaluator::Batch {
         size_(evaluator.strategy_.block_size),
         interpolates_(std::ranges::any_of(evaluator.composition_.plan().table.inputs(),
                                           [&](const auto& input) { return input.variable != x_; })),
-        transform_(evaluator.tables_, wide_lanes),
+        transform_(*evaluator.backend_, wide_lanes),
         tree_(transform_, size_),
         modulo_m_(transform_, size_),
         composer_(evaluator.composition_, modulo_m_),
@@ -128,9 +128,9 @@ BlockEvaluator::BlockEvaluator(Strategy strategy, const Fibres& fibres, const Ke
       split_(kept != nullptr ? kept->split : choose_split(strategy_, Outline::of(fibres.supports()))),
       kept_(kept),
       plan_(fibres.supports(), split_, kept != nullptr ? kept->table : MonomialProgram()),
-      tables_(strategy_.ring, 2 * strategy_.block_size,
-              Composition::summands(strategy_.block_size, plan_.pattern.columns)),
-      composition_(tables_, strategy_.block_size, fibres, std::move(plan_), strategy_.threads) {}
+      backend_(strategy_.ring->transforms(2 * strategy_.block_size,
+                                          Composition::summands(strategy_.block_size, plan_.pattern.columns))),
+      composition_(*backend_, strategy_.block_size, fibres, std::move(plan_), strategy_.threads) {}
 
 BlockEvaluator::~BlockEvaluator() = default;
 
@@ -184,9 +184,12 @@ Details BlockEvaluator::evaluate(const Table& points, const Dealing& dealing, Ta
     const std::scoped_lock lock(mutex_);
     workspaces_.push_back(std::move(batch));
   });
-  Details details{{"block_size", strategy_.block_size}, {"blocks", blocks},
-                  {"variable", strategy_.variable},     {"baby_steps", plan.pattern.columns},
-                  {"giant_steps", plan.pattern.rows},   {"channels", tables_.channels().size()}};
+  Details details{{"block_size", strategy_.block_size},
+                  {"blocks", blocks},
+                  {"variable", strategy_.variable},
+                  {"baby_steps", plan.pattern.columns},
+                  {"giant_steps", plan.pattern.rows}};
+  backend_->describe(details);
   if (kept_ != nullptr) details["kept_blocks"] = kept * wide_lanes;
   return details;
 }

@@ -48,7 +48,7 @@ class BlockEvaluator {
   const KeptBatches* kept_;
   /// Moved into the composition, once the tables have been sized by it.
   StepPlan plan_;
-  TransformTables tables_;
+  std::unique_ptr<const TransformBackend> backend_;
   Composition composition_;
   mutable std::mutex mutex_;
   /// Streamed points come in many calls, and the system would clear new pages for each.

@@ -4,7 +4,7 @@
 #include <bit>
 #include <cmath>
 
-#include "algebra/costs.hpp"
+#include "algebra/kernels/costs.hpp"
 #include "algebra/multivariate/composition.hpp"
 #include "algebra/rings/digit_extension.hpp"
 
@@ -18,9 +18,9 @@ constexpr double lavish_weight = 1.5;
 TransformCost transform_cost(const Arithmetic& ring, size_t block_size, const Outline& fibres) {
   // No split has more columns than the terms and the powers on the way to them.
   const double columns = fibres.terms + 128 * fibres.tabulated_powers();
-  TransformCost cost(ring, 2 * block_size, Composition::summands(block_size, columns));
-  if (!cost.channels.possible) return cost;
-  return {ring, 2 * block_size, Composition::summands(block_size, 2 * std::sqrt(fibres.terms))};
+  const TransformCost cost = ring.transform_cost(2 * block_size, Composition::summands(block_size, columns));
+  if (!cost.possible) return cost;
+  return ring.transform_cost(2 * block_size, Composition::summands(block_size, 2 * std::sqrt(fibres.terms)));
 }
 
 Strategy price(const Job& job, Strategy strategy, size_t most_sharing) {
@@ -28,7 +28,7 @@ Strategy price(const Job& job, Strategy strategy, size_t most_sharing) {
   const double b = strategy.block_size;
   const Outline fibres = fibre_outline(job.outline, strategy.variable, strategy.block_size);
   const TransformCost transform = transform_cost(ring, strategy.block_size, fibres);
-  if (!transform.channels.possible) return {};
+  if (!transform.possible) return {};
   const auto [steps, composer_bytes] = composition_cost(ring, transform, strategy.block_size, fibres, false);
   const Costs& cost = costs(ring.isa());
 
@@ -44,15 +44,14 @@ Strategy price(const Job& job, Strategy strategy, size_t most_sharing) {
   // A scattered monomial takes a product for each digit of its exponents.
   const double products = (steps.columns + steps.rows) * std::pow(fibres.products_per_term(), 0.75);
   const double calls = 10 * (products + fibres.tabulated_powers()) + 3 * levels * (tree_passes + 2);
-  const double channels = transform.channels.channels;
-  const double per_batch = wide_lanes * b * per_point + calls * (2 + 2 * channels) * cost.call;
+  const double per_batch = wide_lanes * b * per_point + calls * 2 * (cost.call + transform.pass_seconds);
 
   const size_t batches = block_count(job.points, strategy.block_size, most_sharing) / wide_lanes;
   const double threads = std::clamp<size_t>(batches, 1, job.settings.threads);
   const double element = sizeof(Word) * ring.width();
-  const double spectrum = 2 * channels * sizeof(Residue);
+  const double spectrum = 2 * transform.position_bytes;
   const bool are_boxes = job.outline.terms >= job.outline.polynomials * box_size(job.outline.degrees);
-  const double shared_bytes = steps.cells * b * (spectrum + (are_boxes ? 0 : element)) + 32 * b * channels;
+  const double shared_bytes = steps.cells * b * (spectrum + (are_boxes ? 0 : element)) + transform.setup_bytes;
   const double thread_bytes = wide_lanes * b * (composer_bytes + (levels + 3) * spectrum + 4 * element);
   strategy.bytes = shared_bytes + threads * thread_bytes + job.points * 2.0 * sizeof(std::uint32_t);
   strategy.threads = static_cast<unsigned>(threads);
@@ -60,10 +59,9 @@ Strategy price(const Job& job, Strategy strategy, size_t most_sharing) {
   const double data =
       (job.points * (job.outline.degrees.size() + job.outline.polynomials) + job.outline.terms) * element;
   strategy.is_lavish = !job.reuses_points && strategy.bytes > 2 * data + modest_bytes;
-  strategy.seconds =
-      std::ceil(batches / threads) * per_batch + steps.cells * b * transform.seconds(b, 6, 1, 0) +
-      (fibres.terms * (are_boxes ? 1.5 : 4) + channels * (b + 500) / 2 + job.outline.terms / 8) * cost.prepared_term +
-      strategy.bytes * cost.fresh_byte;
+  strategy.seconds = std::ceil(batches / threads) * per_batch + steps.cells * b * transform.seconds(b, 6, 1, 0) +
+                     (fibres.terms * (are_boxes ? 1.5 : 4) + job.outline.terms / 8) * cost.prepared_term +
+                     transform.setup_seconds + strategy.bytes * cost.fresh_byte;
   return strategy;
 }
 
@@ -80,13 +78,13 @@ Strategy price_reuse(const Job& job, const Strategy& once, size_t most_sharing) 
   const size_t batches = block_count(job.points, once.block_size, most_sharing) / wide_lanes;
   const double threads = std::clamp<size_t>(batches, 1, job.settings.threads);
   const double rounds = std::ceil(batches / threads);
-  const double spectrum = 2 * transform.channels.channels * sizeof(Residue);
+  const double spectrum = 2 * transform.position_bytes;
   const double values = job.points * job.outline.polynomials * sizeof(Word) * ring.width();
   const double descents =
       job.outline.polynomials * (std::log2(b) * transform.seconds(std::sqrt(2 * b), 3, 1, 1) + costs(ring.isa()).call);
   const CompositionCost usual = composition(1);
   const double calls = 5 * usual.steps.rows + 3 * std::log2(b) * job.outline.polynomials + 20;
-  const double fixed = calls * (8 + 3 * transform.channels.channels) * costs(ring.isa()).call * rounds +
+  const double fixed = calls * (8 * costs(ring.isa()).call + 3 * transform.pass_seconds) * rounds +
                        usual.steps.cells * b * transform.seconds(b, 6, 1, 0) +
                        (fibres.terms * 4 + job.outline.terms / 8) * costs(ring.isa()).prepared_term;
 

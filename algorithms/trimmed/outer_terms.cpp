@@ -4,8 +4,8 @@
 #include <cmath>
 #include <map>
 
-#include "algebra/costs.hpp"
 #include "algebra/grids/columns.hpp"
+#include "algebra/kernels/costs.hpp"
 #include "algorithms/trimmed/factors.hpp"
 
 namespace mpeval::trimmed {

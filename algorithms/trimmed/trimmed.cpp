@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "algebra/costs.hpp"
 #include "algebra/grids/columns.hpp"
 #include "algebra/grids/covering.hpp"
+#include "algebra/kernels/costs.hpp"
 #include "algorithms/trimmed/factors.hpp"
 #include "algorithms/trimmed/lines.hpp"
 #include "algorithms/trimmed/outer_terms.hpp"

@@ -6,10 +6,10 @@
 #include <set>
 #include <utility>
 
-#include "algebra/costs.hpp"
 #include "algebra/grids/axis_transform.hpp"
 #include "algebra/grids/covering.hpp"
 #include "algebra/grids/vandermonde.hpp"
+#include "algebra/kernels/costs.hpp"
 #include "algorithms/yates/coefficient_box.hpp"
 #include "algorithms/yates/truth_tables.hpp"
 

@@ -1,15 +1,15 @@
-// Measures the kernels at each vector level, and prints the rows of the table in algebra/costs.cpp.
+// Measures the kernels at each vector level, and prints the rows of the table in algebra/kernels/costs.cpp.
 #include <algorithm>
 #include <ctime>
 #include <functional>
 #include <iostream>
 #include <numeric>
 
-#include "algebra/costs.hpp"
-#include "algebra/matrices/matrix.hpp"
+#include "algebra/kernels/costs.hpp"
 #include "algebra/multivariate/horner_program.hpp"
 #include "algebra/rings/bit_slices.hpp"
-#include "algebra/univariate/transform.hpp"
+#include "algebra/rings/matrix.hpp"
+#include "algebra/rings/transform.hpp"
 #include "api/internals.hpp"
 
 namespace mpeval {
@@ -71,8 +71,8 @@ double residue_matrix_term(ResidueProduct product, Residue p) {
 }
 
 double matrix_term(const Arithmetic& ring, const std::vector<Word>& words) {
-  const size_t n = matrix_cost(ring, side).batch;
-  const auto matrix = make_matrix(ring, {side, side, side * side, {{0, side, all_columns(), 0}}}, words.data());
+  const size_t n = ring.matrix_cost(side).batch;
+  const auto matrix = ring.matrix({side, side, side * side, {{0, side, all_columns(), 0}}}, words.data());
   Buffer<Word> out(side * n);
   Buffer<std::uint8_t> scratch;
   return time_step(side * side * n, [&] { matrix->multiply(out.data(), words.data(), n, scratch); });
@@ -87,8 +87,8 @@ double binary_matrix_term(const char* name, Isa isa) {
 double butterfly(Isa isa) {
   constexpr size_t length = 1024;
   Sample sample("998244353", isa, length * wide_lanes);
-  const TransformTables tables(sample.ring, length, length);
-  Transform transform(tables, wide_lanes);
+  const auto backend = sample.ring->transforms(length, length);
+  Transform transform(*backend, wide_lanes);
   Spectra spectra(transform, length);
   return time_step(length * wide_lanes * (10 + 2), [&] {
     transform.forward(spectra[0], sample.words.data(), length, Transform::Input::full);

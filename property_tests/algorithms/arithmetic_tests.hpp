@@ -1,8 +1,8 @@
 #pragma once
 
-#include "algebra/channels/primes.hpp"
 #include "algebra/rings/construction.hpp"
 #include "algebra/rings/digit_extension.hpp"
+#include "algebra/rings/primes.hpp"
 #include "property_tests/properties.hpp"
 
 namespace mpeval::testing {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <numeric>
-
-#include "algebra/matrices/matrix.hpp"
-#include "algebra/univariate/transform.hpp"
+#include "algebra/matrices/placement.hpp"
+#include "algebra/rings/channels/channels.hpp"
+#include "algebra/rings/matrix.hpp"
+#include "algebra/rings/transform.hpp"
 #include "property_tests/properties.hpp"
 
 // The bounds on delayed reduction are met only by long sums of the largest entries, which random data never makes.
@@ -20,16 +20,13 @@ inline std::vector<Word> multiple_of_product(const Arithmetic& ring, const Word*
 
 inline bool sums_exactly(const Arithmetic& ring, const std::vector<Word>& a, const std::vector<Word>& b, size_t depth) {
   constexpr size_t n = 3;
-  std::vector<std::uint32_t> columns(depth);
-  std::iota(columns.begin(), columns.end(), 0);
   std::vector<Word> cells(depth * ring.width());
   std::vector<Word> rows(n * cells.size());
   ring.fill(cells.data(), a.data(), depth);
   ring.fill(rows.data(), b.data(), n * depth);
   std::vector<Word> out(n * ring.width());
   Buffer<std::uint8_t> scratch;
-  make_matrix(ring, {1, depth, depth, {{0, 1, columns, 0}}}, cells.data())
-      ->multiply(out.data(), rows.data(), n, scratch);
+  ring.matrix(dense_pattern(1, depth), cells.data())->multiply(out.data(), rows.data(), n, scratch);
   std::vector<Word> expected(out.size());
   ring.fill(expected.data(), multiple_of_product(ring, a.data(), b.data(), depth).data(), n);
   return out == expected;
@@ -62,7 +59,7 @@ TEST(Products, MatricesSumTheLargestEntriesExactly) {
 TEST(Products, RingsTooLargeForChannelsStillMultiplyMatrices) {
   const RingSpec spec = Internals::core(Ring::parse("Z/(2^16000+1)"));
   const SharedArithmetic ring = make_arithmetic(spec, supported_isa());
-  ASSERT_FALSE(channel_cost(*ring, {5}).possible);
+  ASSERT_FALSE(ring->channel_cost({5}).possible);
   Source source(spec, Source::Style::uniform, 1);
   EXPECT_TRUE(sums_exactly(*ring, source.words(1), source.words(1), 5));
 }
@@ -73,15 +70,16 @@ TEST(Products, TransformsSumTheLargestEntriesExactly) {
     const RingSpec& spec = Internals::core(ring);
     const std::vector<Word> largest = Source(spec, Source::Style::largest, 0).words(length);
     for (const Isa level : vector_levels()) {
-      const TransformTables tables(make_arithmetic(spec, level), length, length);
-      Transform transform(tables, 1);
+      const SharedArithmetic arithmetic = make_arithmetic(spec, level);
+      const auto backend = arithmetic->transforms(length, length);
+      Transform transform(*backend, 1);
       Spectra spectra(transform, length);
       std::vector<Word> square(largest.size());
       transform.forward(spectra[0], largest.data(), length, Transform::Input::full);
       transform.inverse(square.data(), {spectra[0], spectra[0]}, {length, 0, length});
       std::vector<Word> expected(square.size());
-      tables.ring().fill(expected.data(),
-                         multiple_of_product(tables.ring(), largest.data(), largest.data(), length).data(), length);
+      arithmetic->fill(expected.data(), multiple_of_product(*arithmetic, largest.data(), largest.data(), length).data(),
+                       length);
       EXPECT_TRUE(square == expected) << ring.name() << " at " << isa_name(level);
     }
   }

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "algebra/channels/primes.hpp"
+#include "algebra/rings/primes.hpp"
 #include "algorithms/bggku/curves.hpp"
 #include "algorithms/bggku/kakeya_set.hpp"
 #include "algorithms/bggku/tower.hpp"

@@ -1,15 +1,11 @@
-#include "algebra/matrices/matrix.hpp"
+#include "algebra/rings/matrix.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "algebra/matrices/binary_matrix.hpp"
-#include "algebra/matrices/residue_matrix.hpp"
-
 namespace mpeval {
 namespace {
 
-/// Sums of scaled rows, for rings too large for channels.
 class PlainMatrix final : public Matrix {
  public:
   PlainMatrix(const Arithmetic& ring, Pattern layout, const Word* cells)
@@ -38,16 +34,16 @@ class PlainMatrix final : public Matrix {
 
 }  // namespace
 
-std::unique_ptr<const Matrix> make_matrix(const Arithmetic& ring, Pattern pattern, const Word* cells) {
-  if (is_binary(ring)) return binary_matrix(ring, std::move(pattern), cells);
-  if (residue_matrix_cost(ring, pattern.columns)) return residue_matrix(ring, std::move(pattern), cells);
+std::unique_ptr<const Matrix> plain_matrix(const Arithmetic& ring, Pattern pattern, const Word* cells) {
   return std::make_unique<PlainMatrix>(ring, std::move(pattern), cells);
 }
 
-MatrixCost matrix_cost(const Arithmetic& ring, double depth) {
-  if (is_binary(ring)) return binary_matrix_cost(ring);
-  return residue_matrix_cost(ring, depth)
-      .value_or(MatrixCost{ring.multiply_seconds(8) / 8, 0, 0, 0, 8.0 * ring.width(), 8});
+MatrixCost plain_matrix_cost(const Arithmetic& ring) {
+  // A ring that comes here has slow products, so short rows hide the cost of a call.
+  constexpr size_t batch = 8;
+  return {.cell_seconds = ring.multiply_seconds(batch) / batch,
+          .element_bytes = 1.0 * sizeof(Word) * ring.width(),
+          .batch = batch};
 }
 
 }  // namespace mpeval

@@ -3,8 +3,9 @@
 #include <memory>
 #include <string>
 
-#include "algebra/matrices/pattern.hpp"
 #include "algebra/rings/arithmetic.hpp"
+#include "algebra/rings/pattern.hpp"
+#include "core/assert.hpp"
 #include "core/buffer.hpp"
 
 namespace mpeval {
@@ -24,7 +25,7 @@ class Matrix {
   virtual std::string method() const = 0;
 
  protected:
-  explicit Matrix(Pattern pattern) : pattern_(std::move(pattern)) {}
+  explicit Matrix(Pattern pattern) : pattern_(std::move(pattern)) { MPEVAL_ASSERT(pattern_.is_consistent()); }
   const Pattern& pattern() const { return pattern_; }
 
  private:
@@ -32,9 +33,6 @@ class Matrix {
 
   Pattern pattern_;
 };
-
-/// `cells` holds an element for each cell of the pattern. The ring must outlive the result.
-std::unique_ptr<const Matrix> make_matrix(const Arithmetic& ring, Pattern pattern, const Word* cells);
 
 /// What a Matrix over a ring costs.
 struct MatrixCost {
@@ -49,7 +47,8 @@ struct MatrixCost {
   size_t batch = 0;
 };
 
-/// For a matrix with about `depth` columns.
-MatrixCost matrix_cost(const Arithmetic& ring, double depth);
+/// Sums of scaled rows, by the ring's multiply_add(): for a ring that has nothing faster.
+std::unique_ptr<const Matrix> plain_matrix(const Arithmetic& ring, Pattern pattern, const Word* cells);
+MatrixCost plain_matrix_cost(const Arithmetic& ring);
 
 }  // namespace mpeval

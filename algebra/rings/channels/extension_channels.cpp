@@ -1,9 +1,10 @@
-#include "algebra/channels/extension_channels.hpp"
-
 #include <algorithm>
 #include <utility>
 
-#include "algebra/channels/primes.hpp"
+#include "algebra/kernels/costs.hpp"
+#include "algebra/rings/channels/channels.hpp"
+#include "algebra/rings/extension.hpp"
+#include "algebra/rings/primes.hpp"
 #include "core/buffer.hpp"
 #include "core/checkpoint.hpp"
 
@@ -45,7 +46,7 @@ class ExtensionChannels final : public Channels {
     for (size_t c = 0; c < base_->size(); ++c) {
       const Residue p = base_->modulus(c);
       for (size_t t = 0; t < points_; ++t) {
-        add_channel(p, base_->weight(c));
+        add_channel(p, base_->weights()[c]);
         Residue power = 1;
         for (size_t i = 0; i < ring.degree(); ++i, power = multiply_mod(power, t, p))
           powers_.push_back(twiddle(power, p));
@@ -100,10 +101,32 @@ class ExtensionChannels final : public Channels {
   std::vector<Twiddle> lagrange_;
 };
 
+/// A digit of a product sums up to e products of digits, and the product is found from 2e - 1 values.
+ChannelRequest base_request(const Extension& ring, const ChannelRequest& request) {
+  return {request.summands * ring.degree(), request.root_order, std::max(request.points, 2 * ring.degree() - 1)};
+}
+
 }  // namespace
 
-std::unique_ptr<const Channels> extension_channels(const Extension& ring, std::unique_ptr<const Channels> base) {
-  return std::make_unique<ExtensionChannels>(ring, std::move(base));
+std::unique_ptr<const Channels> Extension::channels(const ChannelRequest& request) const {
+  return std::make_unique<ExtensionChannels>(*this, base_->channels(base_request(*this, request)));
+}
+
+ChannelCost Extension::channel_cost(const ChannelRequest& request) const {
+  const ChannelCost base = base_->channel_cost(base_request(*this, request));
+  const double digits = degree();
+  const double values = 2 * digits - 1;
+  const Costs& cost = costs(isa());
+  const double per_term = base.channels * values * cost.residue_term;
+  const double transposition = digits * base_->width() * cost.word_move();
+  constexpr double usual_run = elements_at_once / 2.0;
+  const double reduction = reduction_calls() * base_->multiply_seconds(usual_run) / usual_run;
+  return {.possible = base.possible && digits <= most_channel_degree,
+          .channels = base.channels * values,
+          .modulus = base.modulus,
+          .split_seconds = transposition + digits * (base.split_seconds + per_term),
+          .join_seconds = transposition + values * (base.join_seconds + per_term) + reduction,
+          .is_ring = base.is_ring && degree() == 1};
 }
 
 }  // namespace mpeval

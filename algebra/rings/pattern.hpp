@@ -2,12 +2,11 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <span>
 #include <vector>
 
 #include "algebra/kernels/tables.hpp"
 #include "core/checkpoint.hpp"
-#include "core/large_vector.hpp"
+#include "core/sizes.hpp"
 
 namespace mpeval {
 
@@ -47,17 +46,19 @@ struct Pattern {
   size_t columns = 0;
   size_t cells = 0;
   std::vector<Panel> panels;
-};
 
-/// A Pattern, with the place in it of each row and entry that it was made from.
-struct Placement {
-  Pattern pattern;
-  std::vector<std::uint32_t> row_places;
-  LargeVector<size_t> entry_cells;
+  /// Whether the panels follow one another through all the rows and cells, and stay within the columns.
+  bool is_consistent() const {
+    size_t row = 0;
+    size_t cell = 0;
+    for (const Panel& panel : panels) {
+      if (panel.first_row != row || panel.first_cell != cell) return false;
+      if (!panel.columns.empty() && std::ranges::max(panel.columns) >= columns) return false;
+      row += panel.rows;
+      cell += panel.rows * panel.columns.size();
+    }
+    return row == rows && cell == cells;
+  }
 };
-
-/// Row i has entries in the distinct columns entry_columns[row_starts[i]] to entry_columns[row_starts[i + 1] - 1].
-Placement place_entries(std::span<const size_t> row_starts, std::span<const std::uint32_t> entry_columns,
-                        size_t columns);
 
 }  // namespace mpeval

@@ -1,12 +1,11 @@
-#include "algebra/matrices/residue_matrix.hpp"
+#include "algebra/rings/channels/residue_matrix.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "algebra/channels/channels.hpp"
-#include "algebra/channels/primes.hpp"
-#include "algebra/costs.hpp"
+#include "algebra/kernels/costs.hpp"
 #include "algebra/kernels/exact_sums.hpp"
+#include "algebra/rings/primes.hpp"
 #include "core/checkpoint.hpp"
 
 namespace mpeval {
@@ -18,24 +17,8 @@ class ResidueMatrix final : public Matrix {
       : Matrix(std::move(layout)),
         product_(residue_product(ring.isa())),
         name_(products_on_eigen(ring.isa()) ? "eigen" : "integer"),
-        channels_(make_channels(ring, {static_cast<double>(pattern().columns)})),
-        cells_(channels_->size() * pattern().cells) {
-    constexpr size_t run = 1 << 16;
-    const size_t stride = pattern().cells;
-    for (size_t first = 0; first < stride; first += run) {
-      const size_t count = std::min(run, stride - first);
-      checkpoint(count * channels_->size());
-      auto* residues = reinterpret_cast<Residue*>(&cells_[first]);
-      channels_->split(residues, stride, cells + first * ring.width(), count);
-      for (size_t c = 0; c < channels_->size(); ++c, residues += stride) {
-        const Residue p = channels_->modulus(c);
-        const Twiddle weight = twiddle(channels_->weight(c), p);
-        kernels<ResidueKernels>(ring.isa()).combine(p, residues, residues, 0, &weight, 1, count);
-        std::transform(residues, residues + count, &cells_[c * stride + first],
-                       [p](Residue x) { return centred(x, p); });
-      }
-    }
-  }
+        channels_(ring.channels({static_cast<double>(pattern().columns)})),
+        cells_(centred_channels(ring, *channels_, channels_->weights(), cells, pattern().cells)) {}
 
   std::string method() const override {
     return channels_->size() == 1 ? name_ : name_ + " in " + std::to_string(channels_->size()) + " channels";
@@ -79,25 +62,48 @@ ResidueProduct residue_product(Isa isa) {
 
 double residue_product_seconds(Isa isa, Residue p, double depth) {
   if (!products_on_eigen(isa)) {
+    // An operand in two limbs takes two products.
     if (p <= largest_split_modulus) return costs(isa).short_term * (p <= largest_short_modulus ? 1 : 2);
     // Sums are shortened every 2^65 / p^2 terms, for the price of two.
     return costs(isa).integer_term * (1 + 0x1p-64 * p * p);
   }
   const FloatingPlan plan = floating_plan(p, static_cast<size_t>(std::min(depth, 1e9)));
+  // A vector holds twice as many floats as doubles.
   return costs(isa).double_term * (plan.single_precision ? 0.5 : plan.limb_shift == 0 ? 1 : 2);
 }
 
-std::optional<MatrixCost> residue_matrix_cost(const Arithmetic& ring, double depth) {
-  const ChannelCost channels = channel_cost(ring, {depth});
-  if (!channels.possible) return std::nullopt;
-  const double term = channels.channels * residue_product_seconds(ring.isa(), channels.modulus, depth);
-  // Converting and packing a row costs about as much as ten multiply-adds.
-  return MatrixCost{(products_on_eigen(ring.isa()) ? 1.2 : 1) * term,
-                    channels.split_seconds + 10 * term,
-                    channels.join_seconds + 10 * term,
-                    channels.split_seconds + 20 * term,
-                    sizeof(Residue) * channels.channels,
-                    192};
+MatrixCost residue_matrix_cost(Isa isa, const ChannelCost& channels, double depth) {
+  // Fitted: what Eigen loses on panels, against the square that Costs::double_term is measured on.
+  constexpr double eigen_overhead = 1.2;
+  // A multiple of every kernel's tile.
+  constexpr size_t batch = 192;
+  const double term = channels.channels * residue_product_seconds(isa, channels.modulus, depth);
+  // A cell is weighted and then centred, each for about the price of packing.
+  return {.cell_seconds = (products_on_eigen(isa) ? eigen_overhead : 1) * term,
+          .input_seconds = channels.split_seconds + packing_terms * term,
+          .output_seconds = channels.join_seconds + packing_terms * term,
+          .conversion_seconds = channels.split_seconds + 2 * packing_terms * term,
+          .element_bytes = sizeof(Residue) * channels.channels,
+          .batch = batch};
+}
+
+Buffer<std::int32_t> centred_channels(const Arithmetic& ring, const Channels& channels,
+                                      const std::vector<Residue>& factors, const Word* elements, size_t n) {
+  constexpr size_t run = 1 << 16;
+  Buffer<std::int32_t> cells(saturating_multiply(channels.size(), n));
+  for (size_t first = 0; first < n; first += run) {
+    const size_t count = std::min(run, n - first);
+    checkpoint(count * channels.size());
+    auto* residues = reinterpret_cast<Residue*>(&cells[first]);
+    channels.split(residues, n, elements + first * ring.width(), count);
+    for (size_t c = 0; c < channels.size(); ++c, residues += n) {
+      const Residue p = channels.modulus(c);
+      const Twiddle factor = twiddle(factors[c], p);
+      kernels<ResidueKernels>(ring.isa()).combine(p, residues, residues, 0, &factor, 1, count);
+      std::transform(residues, residues + count, &cells[c * n + first], [p](Residue x) { return centred(x, p); });
+    }
+  }
+  return cells;
 }
 
 }  // namespace mpeval

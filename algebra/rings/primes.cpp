@@ -1,4 +1,4 @@
-#include "algebra/channels/primes.hpp"
+#include "algebra/rings/primes.hpp"
 
 #include <algorithm>
 #include <bit>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <memory>
+#include <algorithm>
 #include <vector>
 
 #include "algebra/rings/arithmetic.hpp"
@@ -26,15 +26,24 @@ class Channels {
 
   size_t size() const { return moduli_.size(); }
   Residue modulus(size_t channel) const { return moduli_[channel]; }
-  /// join() expects each channel multiplied by this, which callers fold into a factor that they apply anyway.
-  Residue weight(size_t channel) const { return weights_[channel]; }
+  /// join() expects each channel multiplied by its weight, which callers fold into a factor that they apply anyway.
+  const std::vector<Residue>& weights() const { return weights_; }
 
   /// Writes channel c of n elements at out + c * stride. The element 1 is 1 in every channel.
   virtual void split(Residue* out, size_t stride, const Word* in, size_t n) const = 0;
   /// The elements whose channels hold weighted sums of products of split elements.
   virtual void join(Word* out, const Residue* in, size_t stride, size_t n) const = 0;
   /// join() and then split(), in place. `words` is scratch space.
-  virtual void renew(Residue* residues, size_t stride, size_t n, Buffer<Word>& words, size_t width) const;
+  virtual void renew(Residue* residues, size_t stride, size_t n, Buffer<Word>& words, size_t width) const {
+    // A run stays in the first-level cache.
+    constexpr size_t run = 512;
+    Word* elements = words.reserve(run * width);
+    for (size_t first = 0; first < n; first += run) {
+      const size_t count = std::min(run, n - first);
+      join(elements, residues + first, stride, count);
+      split(residues + first, stride, elements, count);
+    }
+  }
 
  protected:
   void add_channel(Residue modulus, Residue weight) {
@@ -47,6 +56,7 @@ class Channels {
   std::vector<Residue> weights_;
 };
 
+/// Predicts Arithmetic::channels() without building anything.
 struct ChannelCost {
   /// Whether the request is within the limits below. If not, the rest is void.
   bool possible = false;
@@ -56,16 +66,12 @@ struct ChannelCost {
   /// Per element.
   double split_seconds = 0;
   double join_seconds = 0;
+  /// Whether the one channel is the ring itself.
+  bool is_ring = false;
 };
 
 /// Past these, the tables of the conversions would outgrow the work that they serve.
 inline constexpr size_t most_channel_primes = 1024;
 inline constexpr size_t most_channel_degree = 1024;
-
-/// Predicts make_channels() without building anything.
-ChannelCost channel_cost(const Arithmetic& ring, const ChannelRequest& request);
-
-/// The ring must outlive the result. Throws LimitError if the request is not possible.
-std::unique_ptr<const Channels> make_channels(const Arithmetic& ring, const ChannelRequest& request);
 
 }  // namespace mpeval

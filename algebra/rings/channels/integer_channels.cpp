@@ -1,12 +1,12 @@
-#include "algebra/channels/integer_channels.hpp"
-
 #include <algorithm>
 #include <bit>
 #include <cmath>
 
-#include "algebra/channels/primes.hpp"
-#include "algebra/costs.hpp"
+#include "algebra/kernels/costs.hpp"
+#include "algebra/rings/channels/channels.hpp"
 #include "algebra/rings/integers.hpp"
+#include "algebra/rings/integers_modulo.hpp"
+#include "algebra/rings/primes.hpp"
 #include "core/buffer.hpp"
 #include "core/checkpoint.hpp"
 #include "core/ntl_lock.hpp"
@@ -20,7 +20,11 @@ namespace {
 unsigned prime_bits(const Arithmetic& ring, const ChannelRequest& request) {
   if (request.root_order != 0) return 30;
   if (products_on_eigen(ring.isa())) return 24;
-  const bool deep = request.points == 1 && ring.width() <= 8 && request.summands >= 400.0 * ring.width();
+  // Both are fitted. The conversions grow as the square of the width.
+  constexpr size_t most_words = 8;
+  constexpr double least_summands_per_word = 400;
+  const bool deep =
+      request.points == 1 && ring.width() <= most_words && request.summands >= least_summands_per_word * ring.width();
   return deep ? std::countr_zero(largest_short_modulus) : 30;
 }
 
@@ -150,25 +154,31 @@ class PrimeChannels final : public Channels {
 
 }  // namespace
 
-std::unique_ptr<const Channels> integer_channels(const IntegersModulo& ring, const ChannelRequest& request) {
-  if (is_own_channel(ring, request)) return std::make_unique<OwnChannel>(ring);
-  return std::make_unique<PrimeChannels>(ring, primes_for(ring, request));
+std::unique_ptr<const Channels> IntegersModulo::channels(const ChannelRequest& request) const {
+  if (is_own_channel(*this, request)) return std::make_unique<OwnChannel>(*this);
+  return std::make_unique<PrimeChannels>(*this, primes_for(*this, request));
 }
 
-ChannelCost integer_channel_cost(const IntegersModulo& ring, const ChannelRequest& request) {
-  const double term = costs(ring.isa()).residue_term;
-  if (is_own_channel(ring, request)) return {true, 1, static_cast<Residue>(ring.size()), term / 2, term / 2};
-  const double bits = product_bits(ring, request);
-  double primes = std::floor(bits / (prime_bits(ring, request) - 0.1)) + 1;
+ChannelCost IntegersModulo::channel_cost(const ChannelRequest& request) const {
+  const double term = costs(isa()).residue_term;
+  // Narrowing or widening a word is half the work of a term.
+  if (is_own_channel(*this, request)) return {true, 1, static_cast<Residue>(size()), term / 2, term / 2, true};
+  const double needed_bits = product_bits(*this, request);
+  // The primes lie a little below their bound.
+  constexpr double lost_bits = 0.1;
+  double primes = std::floor(needed_bits / (prime_bits(*this, request) - lost_bits)) + 1;
   // About one in ten of the candidates is prime, so only a long transform can run short of them.
   const bool scarce = primes * request.root_order > 0x1p22;
   if (primes > most_channel_primes || request.root_order >= Word{1} << 30) return {};
-  if (scarce) primes = primes_for(ring, request).size();
+  if (scarce) primes = primes_for(*this, request).size();
   if (primes == 0 || primes > most_channel_primes) return {};
-  const double modulus = std::max(std::exp2(bits / primes), 8.0 * request.root_order + 3);
-  const double pieces = ceil_divide(ring.bits(), 32);
-  const double split = splits_in_doubles(ring, modulus) ? (primes + 2) * 0.7 : (primes + 4) * pieces;
-  const double join = ring.width() == 1 ? (primes + 2) * 1.2 : (primes + 8) * (limbs_for(ring) + 2);
+  // For the same reason, the first prime that is 1 modulo the order is some multiples of it up.
+  const double modulus = std::max(std::exp2(needed_bits / primes), 8.0 * request.root_order + 3);
+  // In terms: each kernel takes a step per prime and per piece or limb. The fixed parts beside the primes, and the
+  // prices of the two kernels for single words, are fitted.
+  const double pieces = ceil_divide(bits(), 32);
+  const double split = splits_in_doubles(*this, modulus) ? (primes + 2) * 0.7 : (primes + 4) * pieces;
+  const double join = width() == 1 ? (primes + 2) * 1.2 : (primes + 8) * (limbs_for(*this) + 2);
   return {true, primes, static_cast<Residue>(std::min(modulus, 0x1p30)), split * term, join * term};
 }
 

@@ -13,7 +13,7 @@ struct Costs {
   double narrow_product;
   double middle_product;
   double wide_product;
-  /// A multiply-add modulo a longer r of w words takes w (w + 8) of these.
+  /// A multiply-add modulo a longer r of w words takes long_product_steps(w) of these.
   double long_product;
   /// A multiply-add in a binary ring of w words takes w^2 of these.
   double binary_product;
@@ -33,9 +33,16 @@ struct Costs {
   double prepared_term;
   /// The first use of a byte of memory.
   double fresh_byte;
+
+  /// Copying a word within a long run, which is about two residues' work.
+  double word_copy() const { return 2 * residue_term; }
+  /// Moving a word on its own, as a transposition does. The share of a call is fitted.
+  double word_move() const { return call / 10; }
 };
 
 const Costs& costs(Isa isa);
+/// The product and the division are quadratic in the words. The linear part, for GMP's set-up, is fitted.
+inline double long_product_steps(double words) { return words * (words + 8); }
 /// A multiply-add modulo a number of that many bits, at most 64. A power of two `masks`.
 double word_product_seconds(Isa isa, double bits, bool masks);
 

@@ -1,15 +1,23 @@
-#include "algebra/matrices/pattern.hpp"
+#include "algebra/matrices/placement.hpp"
 
 #include <algorithm>
 #include <numeric>
 #include <utility>
 
+#include "core/assert.hpp"
 #include "core/checkpoint.hpp"
 
 namespace mpeval {
 
+Pattern dense_pattern(size_t rows, size_t columns) {
+  Panel panel{0, rows, std::vector<std::uint32_t>(columns), 0};
+  std::iota(panel.columns.begin(), panel.columns.end(), 0);
+  return {rows, columns, rows * columns, {std::move(panel)}};
+}
+
 Placement place_entries(std::span<const size_t> row_starts, std::span<const std::uint32_t> entry_columns,
                         size_t columns) {
+  MPEVAL_ASSERT(!row_starts.empty() && row_starts.back() == entry_columns.size());
   const size_t rows = row_starts.size() - 1;
   const auto entries = [&](size_t row) {
     return entry_columns.subspan(row_starts[row], row_starts[row + 1] - row_starts[row]);
