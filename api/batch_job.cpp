@@ -3,8 +3,8 @@
 #include <map>
 #include <mutex>
 
-#include "algebra/grids/element_index.hpp"
 #include "algebra/grids/sampling.hpp"
+#include "algebra/univariate/element_index.hpp"
 #include "engine/meter.hpp"
 #include "engine/planner.hpp"
 #include "system/one_thread.hpp"

@@ -3,7 +3,7 @@
 
 #include "algebra/grids/boolean_transform.hpp"
 #include "algebra/grids/columns.hpp"
-#include "algebra/grids/nodes.hpp"
+#include "algebra/univariate/nodes.hpp"
 #include "algorithms/trimmed/trimmed.hpp"
 #include "algorithms/yates/yates.hpp"
 #include "api/grid_points.hpp"

@@ -7,8 +7,9 @@
 #include <utility>
 
 #include "algebra/grids/axis_transform.hpp"
-#include "algebra/grids/vandermonde.hpp"
 #include "algebra/kernels/costs.hpp"
+#include "algebra/univariate/vandermonde.hpp"
+#include "core/assert.hpp"
 #include "core/checkpoint.hpp"
 #include "system/parallel.hpp"
 
@@ -24,7 +25,8 @@ double slice_size(const TableShape& shape, double nodes) {
 
 /// A *slab* is so many nodes of the first axis: it fills the vectors, and stays in the cache if it can.
 double slab_nodes(const TableShape& shape, double nodes) {
-  return std::min(nodes, std::ceil((1 << 18) / slice_size(shape, nodes)));
+  constexpr double cached_elements = 1 << 18;
+  return std::min(nodes, std::ceil(cached_elements / slice_size(shape, nodes)));
 }
 
 }  // namespace
@@ -169,6 +171,7 @@ DerivativeTable::DerivativeTable(const SharedArithmetic& ring, const ElementArra
       entries_(orders_.size() * shape.lanes),
       width_(ring->width()),
       word_bytes_(boxes.word_bytes()) {
+  MPEVAL_ASSERT(!nodes.empty() && shape.bound >= 1 && boxes.width() == width_);
   for (size_t v = 0; v < shape.degrees.size(); ++v) cells_ = saturating_multiply(cells_, nodes.size() / width_);
   data_ = Buffer<unsigned char>(saturating_multiply(cells_, entries_ * width_ * word_bytes_));
   Builder(*this, ring, shape, nodes).build(boxes, threads);
@@ -191,18 +194,24 @@ MapCost DerivativeTable::cost(const SharedArithmetic& ring, size_t word_bytes, c
     const MapCost map = shape.bound == 1
                             ? evaluation_cost(ring, nodes, length, {.fibres = fibres, .is_whole_field = is_whole_field})
                             : matrix_map_cost(*ring, nodes, length, fibres);
-    // Short axes share a pass through memory.
-    const double passes = std::min(std::log2(std::max({length, nodes, 2.0})) / 6, 1.0);
-    const double copies = passes * fibres * (length + nodes) * ring->width() * price.call / 10;
+    // Short axes share a pass through memory, until their lengths multiply to about 2^6.
+    constexpr double bits_per_pass = 6;
+    const double passes = std::min(std::log2(std::max({length, nodes, 2.0})) / bits_per_pass, 1.0);
+    const double copies = passes * fibres * (length + nodes) * ring->width() * price.word_move();
     size *= nodes / length;
-    total.seconds += (map.seconds + copies + counts[v + 1] * slabs * 400 * price.call) / workers;
+    // Fitted: the set-up of transform_axes(), which runs once per slab and order.
+    constexpr double setup_calls = 400;
+    total.seconds += (map.seconds + copies + counts[v + 1] * slabs * setup_calls * price.call) / workers;
     total.bytes += map.bytes * std::min<double>(shape.bound, length) + (v == 0 ? size * element : 0);
   }
   const double bytes = size * counts.back() * element;
+  // The copies of a slab that a worker holds: one per axis on its way down, or else those of a single transform.
   const double arrays = shape.bound == 1 ? 3 : shape.degrees.size() + 1;
-  total.seconds += bytes * (price.fresh_byte + price.call / 10 / word_bytes) / workers;
+  total.seconds += bytes * (price.fresh_byte + price.word_move() / word_bytes) / workers;
+  // An Order is a vector: three words, and two of the allocator's.
+  constexpr double vector_words = 5;
   total.bytes += bytes + workers * arrays * slab_nodes(shape, nodes) * slice_size(shape, nodes) * element +
-                 counts.back() * sizeof(size_t) * (shape.degrees.size() + 5);
+                 counts.back() * sizeof(size_t) * (shape.degrees.size() + vector_words);
   return total;
 }
 

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "algebra/grids/axis_map.hpp"
+#include "algebra/univariate/axis_map.hpp"
 #include "core/element_array.hpp"
 
 // The Hasse derivative of order k of f, at x, is the coefficient of z^k in f(x + z). Nothing here divides, so any ring

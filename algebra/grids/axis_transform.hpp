@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algebra/grids/axis_map.hpp"
+#include "algebra/univariate/axis_map.hpp"
 #include "core/element_array.hpp"
 
 namespace mpeval {

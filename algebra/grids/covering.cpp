@@ -5,11 +5,11 @@
 #include <numeric>
 #include <utility>
 
-#include "algebra/grids/element_index.hpp"
 #include "algebra/grids/index_set.hpp"
 #include "algebra/grids/sampling.hpp"
 #include "algebra/kernels/costs.hpp"
 #include "algebra/rings/arithmetic.hpp"
+#include "algebra/univariate/element_index.hpp"
 #include "core/checkpoint.hpp"
 #include "system/parallel.hpp"
 

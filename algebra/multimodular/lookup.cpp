@@ -4,10 +4,10 @@
 #include <bit>
 #include <cmath>
 
-#include "algebra/grids/nodes.hpp"
 #include "algebra/kernels/costs.hpp"
 #include "algebra/multimodular/remainders.hpp"
 #include "algebra/rings/integers_modulo.hpp"
+#include "algebra/univariate/nodes.hpp"
 
 namespace mpeval::multimodular {
 namespace {

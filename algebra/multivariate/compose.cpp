@@ -25,6 +25,7 @@ struct Stage {
   static Stage make(const Arithmetic& ring, const std::vector<Terms>& polynomials, size_t length, size_t degree,
                     std::uint64_t memory) {
     const Outline outline = fibre_outline(outline_of(polynomials), 0, length);
+    // A balanced split has about sqrt(terms) baby steps, and seldom twice as many.
     const TransformCost transform =
         ring.transform_cost(2 * degree, Composition::summands(degree, 2 * std::sqrt(outline.terms)));
     if (!transform.possible) {
@@ -32,6 +33,7 @@ struct Stage {
     }
     const auto [steps, bytes] = composition_cost(ring, transform, degree, outline, length == 1);
     const double element = sizeof(Word) * ring.width();
+    // Beside a Composer: the inner polynomials, the results twice, and each cell as words and as a spectrum.
     check_memory("the composition",
                  degree * (bytes + element * (outline.degrees.size() + 2 * outline.polynomials)) +
                      steps.cells * length * (element + 2 * transform.position_bytes),
@@ -82,6 +84,7 @@ std::optional<std::vector<Word>> monic_tail(const Arithmetic& ring, const Terms&
 std::vector<Terms> compose_modulo(const SharedArithmetic& ring, const std::vector<Terms>& outer,
                                   const std::vector<Terms>& inner, const std::vector<Word>& tail, std::uint64_t memory,
                                   Details& details) {
+  MPEVAL_ASSERT(!tail.empty());
   const size_t width = ring->width();
   const size_t length = tail.size() / width;
   const size_t degree = std::max(std::bit_ceil(length), Transform::least_length(1));

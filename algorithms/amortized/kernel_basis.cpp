@@ -4,9 +4,9 @@
 #include <numeric>
 #include <utility>
 
-#include "algebra/grids/vandermonde.hpp"
 #include "algebra/matrices/placement.hpp"
 #include "algebra/rings/matrix.hpp"
+#include "algebra/univariate/vandermonde.hpp"
 
 namespace mpeval {
 namespace {

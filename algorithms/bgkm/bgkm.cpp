@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "algebra/grids/element_index.hpp"
-#include "algebra/grids/nodes.hpp"
+#include "algebra/univariate/element_index.hpp"
+#include "algebra/univariate/nodes.hpp"
 #include "algorithms/bgkm/level.hpp"
 #include "system/parallel.hpp"
 

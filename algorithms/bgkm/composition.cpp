@@ -6,9 +6,9 @@
 #include <utility>
 
 #include "algebra/grids/axis_transform.hpp"
-#include "algebra/grids/nodes.hpp"
-#include "algebra/grids/vandermonde.hpp"
 #include "algebra/multivariate/compose.hpp"
+#include "algebra/univariate/nodes.hpp"
+#include "algebra/univariate/vandermonde.hpp"
 #include "algorithms/bgkm/subfields.hpp"
 #include "mpeval/errors.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algebra/grids/axis_map.hpp"
+#include "algebra/univariate/axis_map.hpp"
 
 namespace mpeval {
 

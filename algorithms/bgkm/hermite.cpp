@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "algebra/grids/nodes.hpp"
+#include "algebra/univariate/nodes.hpp"
 
 namespace mpeval {
 namespace {

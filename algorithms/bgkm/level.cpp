@@ -4,7 +4,7 @@
 #include <bit>
 #include <numeric>
 
-#include "algebra/grids/nodes.hpp"
+#include "algebra/univariate/nodes.hpp"
 #include "algorithms/bgkm/hermite.hpp"
 #include "core/checkpoint.hpp"
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "algebra/grids/nodes.hpp"
 #include "algebra/rings/construction.hpp"
+#include "algebra/univariate/nodes.hpp"
 #include "core/hash.hpp"
 
 namespace mpeval {

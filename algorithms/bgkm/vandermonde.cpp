@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "algebra/grids/nodes.hpp"
+#include "algebra/univariate/nodes.hpp"
 #include "algorithms/bgkm/hermite.hpp"
 #include "algorithms/bgkm/level.hpp"
 #include "mpeval/errors.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "algebra/grids/nodes.hpp"
+#include "algebra/univariate/nodes.hpp"
 
 namespace mpeval::trimmed {
 namespace {

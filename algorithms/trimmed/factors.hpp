@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algebra/grids/axis_map.hpp"
+#include "algebra/univariate/axis_map.hpp"
 
 // The factors of the nodes' Vandermonde matrix V = L U, through the Newton basis N_j = (x - z_0) ... (x - z_(j-1)).
 // Each is a square matrix, row after row, whose leading blocks are the factors for the first nodes.

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "algebra/grids/axis_map.hpp"
 #include "algebra/grids/index_set.hpp"
+#include "algebra/univariate/axis_map.hpp"
 #include "core/element_array.hpp"
 
 namespace mpeval::trimmed {

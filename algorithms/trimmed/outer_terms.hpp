@@ -1,7 +1,7 @@
 #pragma once
 
-#include "algebra/grids/axis_map.hpp"
 #include "algebra/grids/index_set.hpp"
+#include "algebra/univariate/axis_map.hpp"
 #include "core/grid_spec.hpp"
 
 // Terms whose monomials are not among the grid's indices. In the Newton basis they have some terms within the set,

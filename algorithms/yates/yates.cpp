@@ -8,8 +8,8 @@
 
 #include "algebra/grids/axis_transform.hpp"
 #include "algebra/grids/covering.hpp"
-#include "algebra/grids/vandermonde.hpp"
 #include "algebra/kernels/costs.hpp"
+#include "algebra/univariate/vandermonde.hpp"
 #include "algorithms/yates/coefficient_box.hpp"
 #include "algorithms/yates/truth_tables.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "algebra/grids/nodes.hpp"
+#include "algebra/univariate/nodes.hpp"
 #include "algorithms/bgkm/hermite.hpp"
 #include "algorithms/bgkm/level.hpp"
 #include "engine/catalog.hpp"

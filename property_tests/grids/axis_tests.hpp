@@ -3,9 +3,9 @@
 #include <set>
 
 #include "algebra/grids/axis_transform.hpp"
-#include "algebra/grids/cosets.hpp"
-#include "algebra/grids/nodes.hpp"
-#include "algebra/grids/vandermonde.hpp"
+#include "algebra/univariate/cosets.hpp"
+#include "algebra/univariate/nodes.hpp"
+#include "algebra/univariate/vandermonde.hpp"
 #include "property_tests/properties.hpp"
 
 namespace mpeval::testing {

@@ -1,9 +1,9 @@
-#include "algebra/grids/cosets.hpp"
+#include "algebra/univariate/cosets.hpp"
 
 #include <algorithm>
 
-#include "algebra/grids/nodes.hpp"
 #include "algebra/rings/primes.hpp"
+#include "algebra/univariate/nodes.hpp"
 #include "core/checkpoint.hpp"
 
 namespace mpeval {

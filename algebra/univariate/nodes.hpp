@@ -3,7 +3,7 @@
 #include <optional>
 #include <utility>
 
-#include "algebra/grids/axis_map.hpp"
+#include "algebra/univariate/axis_map.hpp"
 
 // Lists of nodes in one variable.
 namespace mpeval {

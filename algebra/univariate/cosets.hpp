@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "algebra/grids/axis_map.hpp"
-#include "algebra/grids/element_index.hpp"
+#include "algebra/univariate/axis_map.hpp"
+#include "algebra/univariate/element_index.hpp"
 
 namespace mpeval {
 

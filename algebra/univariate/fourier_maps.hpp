@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "algebra/grids/axis_map.hpp"
+#include "algebra/univariate/axis_map.hpp"
 
 // Axes whose nodes are a coset of a field's N-th roots of unity, in any order and with or without 0. A whole finite
 // field is such an axis. There is no plan for other nodes, or if the field is too large for transforms of that length.

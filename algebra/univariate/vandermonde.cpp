@@ -1,13 +1,14 @@
-#include "algebra/grids/vandermonde.hpp"
+#include "algebra/univariate/vandermonde.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
-#include "algebra/grids/fourier_maps.hpp"
-#include "algebra/grids/nodes.hpp"
-#include "algebra/grids/tree_maps.hpp"
 #include "algebra/kernels/costs.hpp"
+#include "algebra/univariate/fourier_maps.hpp"
+#include "algebra/univariate/nodes.hpp"
+#include "algebra/univariate/tree_maps.hpp"
+#include "core/assert.hpp"
 
 namespace mpeval {
 namespace {
@@ -94,13 +95,19 @@ AxisMap power_sums(const SharedArithmetic& ring, const ElementList& nodes, const
 /// The two methods that take any exponents. `exponents` yields them when a map is made.
 Choice choose_by_powers(const SharedArithmetic& ring, const ElementList& nodes, double count, double columns,
                         double largest, const AxisJob& job, const std::function<Exponents()>& exponents) {
-  const double stepping = columns * (1 + 1.5 * std::log2((largest + 1) / columns)) * ring->multiply_seconds(count);
+  // From one exponent to the next, each bit of the gap takes a squaring, and every other bit a product.
+  constexpr double products_per_bit = 1.5;
+  const double stepping =
+      columns * (1 + products_per_bit * std::log2((largest + 1) / columns)) * ring->multiply_seconds(count);
   MapCost matrix = matrix_map_cost(*ring, count, columns, job.fibres);
   matrix.seconds += stepping;
   Choice choice(job, {matrix, [=, &nodes] { return power_matrix(ring, nodes, exponents(), job.fibres); }});
   if (choice.wants(AxisMethod::powers)) {
-    const double fibre = columns * ring->multiply_seconds(count) + count * costs(ring->isa()).call / 5;
-    choice.offer({{{std::ceil(job.fibres / 16) * stepping + job.fibres * fibre,
+    // Each value is cleared, and then moved to its row.
+    const double fibre = columns * ring->multiply_seconds(count) + count * 2 * costs(ring->isa()).word_move();
+    // The powers are computed anew in each call, which has about so many fibres.
+    constexpr double call_fibres = 16;
+    choice.offer({{{std::ceil(job.fibres / call_fibres) * stepping + job.fibres * fibre,
                     sizeof(Word) * (count * ring->width() + columns)},
                    [=, &nodes] { return power_sums(ring, nodes, exponents()); }}});
   }
@@ -139,6 +146,7 @@ AxisMap lagrange_matrix(const SharedArithmetic& ring, const ElementList& nodes, 
 }  // namespace
 
 MapPlan plan_evaluation(const SharedArithmetic& ring, const ElementList& nodes, size_t coefficients, AxisJob job) {
+  MPEVAL_ASSERT(!nodes.empty() && nodes.size() % ring->width() == 0);
   const size_t count = nodes.size() / ring->width();
   Choice choice = choose_for_any_nodes(ring, nodes, count, coefficients, job);
   if (choice.wants(AxisMethod::fourier, std::min(count, coefficients) >= long_axis)) {
@@ -149,6 +157,7 @@ MapPlan plan_evaluation(const SharedArithmetic& ring, const ElementList& nodes, 
 
 MapPlan plan_sparse_evaluation(const SharedArithmetic& ring, const ElementList& nodes, Exponents exponents,
                                AxisJob job) {
+  MPEVAL_ASSERT(!exponents.empty() && std::ranges::is_sorted(exponents));
   const size_t columns = exponents.size();
   const std::uint64_t largest = exponents.back();
   if (largest + 1 == columns) return plan_evaluation(ring, nodes, columns, job);
@@ -160,6 +169,7 @@ MapPlan plan_sparse_evaluation(const SharedArithmetic& ring, const ElementList& 
 MapPlan plan_interpolation(const SharedArithmetic& ring, const ElementList& nodes, AxisJob job) {
   const size_t count = nodes.size() / ring->width();
   MapCost matrix = matrix_map_cost(*ring, count, count, job.fibres);
+  // Per node: a pass each for the vanishing polynomial and the differences, and two for the quotients.
   matrix.seconds += 4 * count * ring->multiply_seconds(count);
   Choice choice(job, {matrix, [=, &nodes] { return lagrange_matrix(ring, nodes, job.fibres); }});
   if (choice.wants(AxisMethod::tree, count >= long_axis)) {

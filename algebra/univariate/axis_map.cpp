@@ -1,4 +1,4 @@
-#include "algebra/grids/axis_map.hpp"
+#include "algebra/univariate/axis_map.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -14,6 +14,7 @@ namespace {
 constexpr size_t butterfly_batch = 64;
 
 double butterfly_seconds(const Arithmetic& ring, double cells, double fibres) {
+  // A call usually takes a few batches.
   const double n = std::min(fibres, 4.0 * butterfly_batch);
   return cells * ring.multiply_seconds(n) * fibres / n;
 }
@@ -22,8 +23,10 @@ double product_seconds(const Arithmetic& ring, double outputs, double inputs, do
   const MatrixCost cost = ring.matrix_cost(inputs);
   const double fibre =
       outputs * inputs * cost.cell_seconds + inputs * cost.input_seconds + outputs * cost.output_seconds;
-  return 2000 * costs(ring.isa()).call + outputs * inputs * cost.conversion_seconds +
-         (fibres + cost.batch / 16.0) * fibre;
+  // Both are fitted: making a Matrix, in calls, and the fibres that the kernel wastes on its last tile.
+  constexpr double setup_calls = 2000;
+  const double padding = cost.batch / 16.0;
+  return setup_calls * costs(ring.isa()).call + outputs * inputs * cost.conversion_seconds + (fibres + padding) * fibre;
 }
 
 /// Each output row as a sum of input rows, where a cell of 0 costs nothing and one of 1 no product.
@@ -128,6 +131,7 @@ AxisMap matrix_map(const SharedArithmetic& ring, size_t outputs, size_t inputs, 
 
 MapCost matrix_map_cost(const Arithmetic& ring, double outputs, double inputs, double fibres) {
   const double cells = outputs * inputs;
+  // The cells as given, as a staircase, and as converted.
   const double bytes = cells * (2.0 * sizeof(Word) * ring.width() + ring.matrix_cost(inputs).element_bytes);
   const Costs& cost = costs(ring.isa());
   return {ring.multiply_seconds(cells) + cells * cost.call + bytes * cost.fresh_byte +

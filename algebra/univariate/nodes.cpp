@@ -1,20 +1,23 @@
-#include "algebra/grids/nodes.hpp"
+#include "algebra/univariate/nodes.hpp"
 
 #include <algorithm>
 
-#include "algebra/grids/element_index.hpp"
-#include "algebra/grids/tree_maps.hpp"
+#include "algebra/univariate/element_index.hpp"
+#include "algebra/univariate/tree_maps.hpp"
+#include "core/assert.hpp"
 #include "core/checkpoint.hpp"
 
 namespace mpeval {
 
 ElementList first_elements(const Arithmetic& ring, size_t count) {
+  MPEVAL_ASSERT(count <= ring.size());
   ElementList elements(count * ring.width());
   for (size_t i = 0; i < count; ++i) ring.element_at(&elements[i * ring.width()], i);
   return elements;
 }
 
 ElementList geometric_sequence(const Arithmetic& ring, const Word* first, const Word* ratio, size_t n) {
+  MPEVAL_ASSERT(n >= 1);
   ElementList terms(n * ring.width());
   ElementList step(ratio, ratio + ring.width());
   ring.fill(terms.data(), first, 1);

@@ -1,4 +1,4 @@
-#include "algebra/grids/fourier_maps.hpp"
+#include "algebra/univariate/fourier_maps.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -6,11 +6,11 @@
 #include <numeric>
 #include <utility>
 
-#include "algebra/grids/cosets.hpp"
-#include "algebra/grids/element_index.hpp"
-#include "algebra/grids/nodes.hpp"
 #include "algebra/kernels/costs.hpp"
 #include "algebra/rings/transform.hpp"
+#include "algebra/univariate/cosets.hpp"
+#include "algebra/univariate/element_index.hpp"
+#include "algebra/univariate/nodes.hpp"
 
 namespace mpeval {
 namespace {

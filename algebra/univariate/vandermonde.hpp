@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algebra/grids/axis_map.hpp"
+#include "algebra/univariate/axis_map.hpp"
 
 // One variable's evaluation and interpolation, each by the method predicted to be fastest. A plan refers to its nodes.
 namespace mpeval {

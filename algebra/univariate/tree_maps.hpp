@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "algebra/grids/axis_map.hpp"
+#include "algebra/univariate/axis_map.hpp"
 
 // Long axes with any nodes, on subproduct trees. The lanes are fibres if there are enough, and else blocks of nodes.
 // There is no plan if the ring is too large for transforms of the length needed.

@@ -1,4 +1,4 @@
-#include "algebra/grids/tree_maps.hpp"
+#include "algebra/univariate/tree_maps.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -210,7 +210,8 @@ Layout whole_layout(size_t count, bool spread) {
 
 size_t whole_length(const Layout& layout) { return std::max(2 * layout.size, layout.nodes()); }
 
-/// Of tree_differences(): a sum of fractions, and an evaluation of as many chunks as there are lanes.
+/// Of tree_differences(): a sum of fractions, and an evaluation of as many chunks as there are lanes. Each builds a
+/// tree; the sum takes three descents with its merging, and the evaluation one.
 double differences_seconds(const TreeCost& spread) {
   return 2 * spread.build + 4 * spread.descent + wide_lanes * spread.chunk;
 }
