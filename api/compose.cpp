@@ -7,8 +7,9 @@
 #include "algorithms/bgkm/composition.hpp"
 #include "api/internals.hpp"
 #include "engine/catalog.hpp"
+#include "engine/job.hpp"
 #include "engine/meter.hpp"
-#include "engine/planner.hpp"
+#include "engine/notes.hpp"
 #include "formats/names.hpp"
 #include "reference/reference.hpp"
 
@@ -75,6 +76,18 @@ AffineMap affine_map(const Arithmetic& ring, const Polynomials& forms, size_t ro
   return map;
 }
 
+/// The composition is verified as a whole, and not by these values, which may lie in an extension of the ring.
+bgkm::Evaluate plan_evaluation_step(const Ring& ring, Options options, const Polynomials& polynomials, size_t points) {
+  options.verify = Verify::none;
+  return [polynomials, job = std::make_shared<Job>(polynomials, points, make_request(ring, options))](
+             const Table& table, Details& details) {
+    job->prepare(polynomials, &table);
+    Outcome outcome = job->run(polynomials, TablePoints(table));
+    details = std::move(outcome.statistics.details);
+    return std::move(outcome.table);
+  };
+}
+
 }  // namespace
 
 Polynomial compose(const Polynomial& f, const Polynomial& inner, const Polynomial& modulus, const Options& options,
@@ -99,10 +112,11 @@ Polynomial compose(const Polynomial& f, const Polynomial& inner, const Polynomia
   // Everything is a multiple of a unit.
   Polynomials results{spec, std::vector(outer.size(), Terms(Support::box({0}), ElementArray::zeros(spec, 1)))};
   if (!tail.empty()) {
-    const auto evaluator = [&](const Shape& shape) { return plan(options.algorithm, shape, settings); };
-    results.members = by_evaluation ? bgkm::compose_by_evaluation(Internals::core(f), arguments, tail, evaluator,
-                                                                  settings, made.details)
-                                    : compose_modulo(ring, outer, arguments, tail, settings.memory, made.details);
+    const auto plan = std::bind_front(plan_evaluation_step, f.ring(), options);
+    if (!by_evaluation) note_ignored_options(options, made.algorithm, {});
+    results.members =
+        by_evaluation ? bgkm::compose_by_evaluation(Internals::core(f), arguments, tail, plan, settings, made.details)
+                      : compose_modulo(ring, outer, arguments, tail, settings.memory, made.details);
   }
   made.evaluate_seconds = meter.seconds();
   made.operations = meter.operations();

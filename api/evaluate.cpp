@@ -1,13 +1,12 @@
 #include <algorithm>
 #include <functional>
-#include <numeric>
+#include <mutex>
 #include <utility>
 
 #include "algebra/grids/columns.hpp"
 #include "api/arrays.hpp"
 #include "engine/catalog.hpp"
-#include "engine/meter.hpp"
-#include "engine/planner.hpp"
+#include "engine/job.hpp"
 #include "formats/names.hpp"
 
 namespace mpeval {
@@ -35,132 +34,136 @@ Points aligned(const Polynomial& f, const Points& points) {
   return Internals::points(f.ring(), select_columns(Internals::core(points), columns));
 }
 
-/// An algorithm, chosen for some polynomials and a number of points, and prepared from one or the other.
-class Job {
+Values run(const Job& job, const Polynomial& polynomial, const Points& points) {
+  auto [table, statistics] = job.run(Internals::core(polynomial), TablePoints(Internals::core(points)));
+  return Internals::values(polynomial.ring(), std::move(table), std::move(statistics));
+}
+
+/// For later calls, which are not to repeat what the first has said.
+Options without_notes(Options options) {
+  options.on_note = {};
+  return options;
+}
+
+/// A job that is prepared from the polynomials, for calls of about so many points.
+struct SizedJob {
+  size_t points;
+  Job job;
+
+  SizedJob(const Polynomial& f, size_t expected_points, Request request)
+      : points(expected_points), job(Internals::core(f), points, std::move(request)) {
+    job.prepare(Internals::core(f));
+  }
+
+  /// What is best for some points may be far from the best for many times as many.
+  bool suits(size_t count) const { return count / 8 <= points || job.request().options.algorithm != "auto"; }
+};
+
+/// What an evaluator that was built from polynomials holds: the job for the calls that were expected, and one for the
+/// largest of the others.
+class KeptPolynomials {
  public:
-  Job(const Polynomial& polynomial, size_t points, const Options& options, Reuse reuse,
-      const Table* coordinates = nullptr)
-      : shape_(Shape::of(Internals::core(polynomial), points)), settings_(resolve(options)), verify_(options.verify) {
-    shape_.coordinates = coordinates;
-    // Only a single call knows its points without preparing from them.
-    settings_.reused = reuse == Reuse::points || coordinates == nullptr;
-    as_preparation([&] { algorithm_ = &plan(options.algorithm, shape_, settings_, reuse); });
-    statistics_.algorithm = algorithm_->name;
-    statistics_.isa = isa_name(settings_.isa);
-    statistics_.threads = settings_.threads;
-  }
+  KeptPolynomials(const Polynomial& f, size_t expected_points, const Options& options)
+      : f_(f), expected_(f, expected_points, make_request(f.ring(), options, Reuse::polynomials)) {}
 
-  const Shape& shape() const { return shape_; }
-  const FromPoints& from_points() const { return algorithm_->from_points; }
-
-  void prepare(const Polynomial& polynomial) {
-    as_preparation([&] { prepared_ = algorithm_->prepare(Internals::core(polynomial), shape_.points, settings_); });
-  }
-  /// The points must be aligned, and outlive the job.
-  void prepare(const Points& points) {
-    as_preparation([&] { prepared_points_ = from_points().prepare(Internals::core(points), shape_, settings_); });
-  }
-
-  /// Whichever of the two was prepared must be given again. The points must be aligned.
-  Values run(const Polynomial& polynomial, const Points& points, bool count_preparation) const {
-    const Ring& ring = polynomial.ring();
-    const double bytes = static_cast<double>(points.size()) * polynomial.size() * shape_.ring.element_bytes();
-    if (bytes > settings_.memory) {
-      throw LimitError("the values need " + describe_bytes(bytes) + " of memory, and the limit is " +
-                       describe_bytes(settings_.memory));
-    }
-    const Meter meter;
-    Statistics statistics = statistics_;
-    Table values(shape_.ring, points.size(), polynomial.size());
-    statistics.details = prepared_ ? prepared_->evaluate(Internals::core(points), values)
-                                   : prepared_points_->evaluate(Internals::core(polynomial), values);
-    statistics.evaluate_seconds = meter.seconds();
-    statistics.operations = meter.operations() + (count_preparation ? statistics_.operations : 0);
-    verify_values(ring, Internals::core(polynomial), Internals::core(points), values, verify_, settings_);
-    return Internals::values(ring, std::move(values), std::move(statistics));
+  Values evaluate(const Points& given) const {
+    const Points points = aligned(f_, given);
+    const std::shared_ptr<const SizedJob> larger = expected_.suits(points.size()) ? nullptr : job_for(points.size());
+    return run(larger ? larger->job : expected_.job, f_, points);
   }
 
  private:
-  template <class Work>
-  void as_preparation(Work work) {
-    const Meter meter;
-    work();
-    statistics_.prepare_seconds += meter.seconds();
-    statistics_.operations += meter.operations();
+  /// Null if the memory limit has no room for a second job. No lock is held during the work, which may be cancelled.
+  std::shared_ptr<const SizedJob> job_for(size_t points) const {
+    std::unique_lock lock(mutex_);
+    if (larger_ && larger_->suits(points)) return larger_;
+    larger_.reset();
+    lock.unlock();
+    Request request = expected_.job.request();
+    request.options = without_notes(request.options);
+    request.settings.memory -= static_cast<std::uint64_t>(expected_.job.schedule().plan.estimate.bytes);
+    try {
+      auto made = std::make_shared<const SizedJob>(f_, points, std::move(request));
+      lock.lock();
+      return larger_ = std::move(made);
+    } catch (const LimitError&) {
+      return nullptr;
+    }
   }
 
-  Shape shape_;
-  Settings settings_;
-  Verify verify_;
-  const Algorithm* algorithm_ = nullptr;
-  std::unique_ptr<Prepared> prepared_;
-  std::unique_ptr<PreparedPoints> prepared_points_;
-  Statistics statistics_;
+  Polynomial f_;
+  SizedJob expected_;
+  mutable std::mutex mutex_;
+  mutable std::shared_ptr<const SizedJob> larger_;
 };
 
-std::uint64_t largest_total_degree(const Shape& shape) {
-  std::uint64_t largest = 0;
-  for (const auto& support : shape.supports) largest = std::max(largest, support->total_degree());
-  return largest;
-}
+/// What an evaluator that was built from points holds.
+class KeptPoints {
+ public:
+  KeptPoints(const Points& points, const Polynomial& like, const Options& options)
+      : given_(points),
+        own_(aligned(like, points)),
+        like_(like),
+        job_(Internals::core(like), TablePoints(Internals::core(own_)),
+             make_request(like.ring(), options, Reuse::points)) {
+    if (is_prepared()) job_.prepare(Internals::core(like), &Internals::core(own_));
+  }
 
-/// What an evaluator that was built from points holds besides its job.
-struct KeptPoints {
-  Points given;
-  Points own;
-  Options options;
+  Values evaluate(const Polynomial& f) const {
+    return is_prepared() && suits(f) ? run(job_, f, own_)
+                                     : mpeval::evaluate(f, given_, without_notes(job_.request().options));
+  }
 
-  /// Whether f takes the same columns as `like`, and lies within the degrees of that one's shape.
-  bool suit(const Polynomial& f, const Polynomial& like, const Shape& bounds) const {
+ private:
+  bool is_prepared() const { return job_.schedule().plan.prepare_points != nullptr; }
+
+  /// Whether f takes the same columns as `like`, and lies within that one's degrees.
+  bool suits(const Polynomial& f) const {
     const auto columns = [&](const Polynomial& g) {
-      return g.names().empty() || given.names().empty() ? given.names() : g.names();
+      return g.names().empty() || given_.names().empty() ? given_.names() : g.names();
     };
     const Shape shape = Shape::of(Internals::core(f), 0);
-    return f.ring() == like.ring() && f.variables() == like.variables() && columns(f) == columns(like) &&
+    const Shape bounds = Shape::of(Internals::core(like_), 0);
+    return f.ring() == like_.ring() && f.variables() == like_.variables() && columns(f) == columns(like_) &&
            std::ranges::equal(shape.degrees(), bounds.degrees(), std::less_equal()) &&
-           largest_total_degree(shape) <= largest_total_degree(bounds);
+           shape.total_degree() <= bounds.total_degree();
   }
+
+  Points given_;
+  Points own_;
+  Polynomial like_;
+  Job job_;
 };
 
 }  // namespace
 
+/// One or the other.
 struct Evaluator::Data {
-  Polynomial polynomial;
-  std::optional<KeptPoints> points;
-  Job job;
+  std::unique_ptr<const KeptPolynomials> polynomials;
+  std::unique_ptr<const KeptPoints> points;
 };
 
 Values evaluate(const Polynomial& polynomial, const Points& points, const Options& options) {
   const Points own = aligned(polynomial, points);
-  Job job(polynomial, own.size(), options, Reuse::none, &Internals::core(own));
-  job.from_points().is_usual ? job.prepare(own) : job.prepare(polynomial);
-  return job.run(polynomial, own, true);
+  Job job(Internals::core(polynomial), TablePoints(Internals::core(own)), make_request(polynomial.ring(), options));
+  job.prepare(Internals::core(polynomial), &Internals::core(own));
+  return run(job, polynomial, own);
 }
 
-Evaluator::Evaluator(const Polynomial& polynomial, const Options& options, size_t expected_points) {
-  Job job(polynomial, expected_points, options, Reuse::none);
-  job.prepare(polynomial);
-  data_ = std::make_shared<const Data>(Data{polynomial, {}, std::move(job)});
-}
+Evaluator::Evaluator(const Polynomial& polynomial, const Options& options, size_t expected_points)
+    : data_(std::make_shared<Data>(Data{std::make_unique<KeptPolynomials>(polynomial, expected_points, options)})) {}
 
-Evaluator::Evaluator(const Points& points, const Polynomial& like, const Options& options) {
-  const Points own = aligned(like, points);
-  Job job(like, own.size(), options, Reuse::points, &Internals::core(own));
-  if (job.from_points().prepare != nullptr) job.prepare(own);
-  data_ = std::make_shared<const Data>(Data{like, KeptPoints{points, own, options}, std::move(job)});
-}
+Evaluator::Evaluator(const Points& points, const Polynomial& like, const Options& options)
+    : data_(std::make_shared<Data>(Data{{}, std::make_unique<KeptPoints>(points, like, options)})) {}
 
 Values Evaluator::operator()(const Points& points) const {
-  const auto& [polynomial, kept, job] = *data_;
-  if (kept) throw InputError("this evaluator was built from points, so call it with a polynomial");
-  return job.run(polynomial, aligned(polynomial, points), false);
+  if (data_->points) throw InputError("this evaluator was built from points, so call it with a polynomial");
+  return data_->polynomials->evaluate(points);
 }
 
 Values Evaluator::operator()(const Polynomial& polynomial) const {
-  const auto& [like, kept, job] = *data_;
-  if (!kept) throw InputError("this evaluator was built from a polynomial, so call it with points");
-  const bool prepared = job.from_points().prepare != nullptr && kept->suit(polynomial, like, job.shape());
-  return prepared ? job.run(polynomial, kept->own, false) : evaluate(polynomial, kept->given, kept->options);
+  if (!data_->points) throw InputError("this evaluator was built from a polynomial, so call it with points");
+  return data_->points->evaluate(polynomial);
 }
 
 std::vector<AlgorithmInfo> algorithms() {

@@ -162,7 +162,8 @@ Grid Grid::restricted(std::span<const std::uint64_t> indices) const {
   const Support& own = *data_->indices;
   const std::optional<IndexSet> listed(own.kind() == Support::Kind::sparse ? std::optional<IndexSet>(own)
                                                                            : std::nullopt);
-  const auto is_within = [&](const Power& power) { return power.exponent <= own.degrees()[power.variable]; };
+  const std::vector<std::uint64_t> degrees = own.degrees();
+  const auto is_within = [&](const Power& power) { return power.exponent <= degrees[power.variable]; };
   MonomialIndex set;
   std::vector<Power> index;
   for (size_t row = 0; row < indices.size() / variables(); ++row) {

@@ -4,58 +4,12 @@
 #include "algebra/grids/boolean_transform.hpp"
 #include "algebra/grids/columns.hpp"
 #include "algebra/univariate/nodes.hpp"
-#include "algorithms/trimmed/trimmed.hpp"
-#include "algorithms/yates/yates.hpp"
 #include "api/grid_points.hpp"
-#include "engine/catalog.hpp"
-#include "engine/meter.hpp"
-#include "engine/planner.hpp"
+#include "engine/job.hpp"
 #include "formats/names.hpp"
 
 namespace mpeval {
 namespace {
-
-bool is_for_grids(const std::string& name) {
-  return name == "auto" || name == yates::on_grids().name || name == trimmed::on_grids().name;
-}
-
-/// The algorithm of that name, or for "auto" the faster one within the memory limit.
-template <class GridEstimator>
-const GridAlgorithm& choose(const std::string& name, const Support& indices, const Settings& settings,
-                            GridEstimator estimate_of) {
-  const GridAlgorithm* best = nullptr;
-  double best_seconds = 0;
-  std::string refusals;
-  for (const GridAlgorithm* algorithm : {&yates::on_grids(), &trimmed::on_grids()}) {
-    Estimate estimate = estimate_of(*algorithm);
-    apply_memory_limit(estimate, settings);
-    if (!estimate.refusal.empty()) {
-      if (name != "auto" && name != algorithm->name) continue;
-      refusals +=
-          (refusals.empty() ? "" : "; ") + std::string(algorithm->name) + " cannot do this job: " + estimate.refusal;
-    } else if (name == algorithm->name ||
-               (name == "auto" && !algorithm->trims && indices.kind() == Support::Kind::box)) {
-      return *algorithm;
-    } else if (best == nullptr || estimate.seconds < best_seconds) {
-      best = algorithm;
-      best_seconds = estimate.seconds;
-    }
-  }
-  if (name == "auto" && best != nullptr) return *best;
-  throw LimitError(refusals +
-                   (best != nullptr ? "; Options::algorithm = \"" + std::string(best->name) + "\" can" : ""));
-}
-
-/// Times and counts run(details).
-template <class Run>
-Table measure(const GridAlgorithm& algorithm, const Settings& settings, Statistics& statistics, Run run) {
-  statistics = {std::string(algorithm.name), std::string(isa_name(settings.isa)), settings.threads};
-  const Meter meter;
-  Table table = run(statistics.details);
-  statistics.evaluate_seconds = meter.seconds();
-  statistics.operations = meter.operations();
-  return table;
-}
 
 void check_ring(const Ring& ring, const Grid& grid, const std::string& what) {
   if (ring == grid.ring()) return;
@@ -87,18 +41,6 @@ Polynomials aligned(const Polynomial& f, const Grid& grid) {
     renamed.members.push_back(Terms::collect(polynomials.ring, grid.variables(), monomials, words.data()));
   }
   return renamed;
-}
-
-/// The values are in the order of the points.
-void verify_on_grid(const Polynomials& polynomials, const Grid& grid, const GridSpec& spec, const Table& values,
-                    Verify how, const Settings& settings) {
-  if (how == Verify::none) return;
-  const IndexSet indices(*spec.indices);
-  const std::vector<size_t>& positions = Internals::data(grid).positions;
-  const auto load = [&](Word* out, size_t row) {
-    load_point(out, spec, polynomials.ring.width(), indices.at(positions.empty() ? row : positions[row]));
-  };
-  verify_values(grid.ring(), polynomials, load, values, how, settings);
 }
 
 std::string variable_name(const Grid& grid, size_t v) {
@@ -151,44 +93,25 @@ Table in_index_order(const Values& values, const Grid& grid) {
 
 Values evaluate(const Polynomial& polynomial, const Grid& grid, const Options& options) {
   const Polynomials polynomials = aligned(polynomial, grid);
-  const Settings settings = resolve(options);
-  if (!is_for_grids(options.algorithm)) {
-    find_algorithm(options.algorithm);
-    grid_spec(grid, grid.variables() + polynomial.size(), settings.memory);
-    return evaluate(Internals::polynomial(grid.ring(), polynomials), grid.points(), options);
-  }
-  const GridSpec spec = grid_spec(grid, polynomial.size(), settings.memory);
-  const GridAlgorithm& algorithm = choose(options.algorithm, *spec.indices, settings, [&](const GridAlgorithm& entry) {
-    return entry.estimate(Shape::of(polynomials, 0), *spec.indices, settings);
-  });
-  Statistics statistics;
-  Table values = measure(algorithm, settings, statistics, [&](Details& details) {
-    return reorder(algorithm.evaluate(polynomials, spec, settings, details), grid, RowOrder::of_points);
-  });
-  verify_on_grid(polynomials, grid, spec, values, options.verify, settings);
-  return Internals::values(grid.ring(), std::move(values), std::move(statistics));
+  Request request = make_request(grid.ring(), options);
+  const GridSpec spec = grid_spec(grid, polynomial.size(), request.settings.memory);
+  const GridPoints points(spec);
+  Job job(polynomials, points, std::move(request));
+  job.prepare(polynomials);
+  auto [values, statistics] = job.run(polynomials, points);
+  return Internals::values(grid.ring(), reorder(std::move(values), grid, RowOrder::of_points), std::move(statistics));
 }
 
 Polynomial interpolate(const Values& values, const Grid& grid, const Options& options, Statistics* statistics) {
   check_values(values, grid);
-  const Settings settings = resolve(options);
-  if (!is_for_grids(options.algorithm)) {
-    throw LimitError(std::string(find_algorithm(options.algorithm).name) + " cannot interpolate; yates and trimmed do");
-  }
-  const RingSpec& ring = Internals::core(grid.ring());
-  const GridSpec spec = grid_spec(grid, values.columns(), settings.memory);
-  check_nodes(grid, spec, settings);
-  const GridAlgorithm& algorithm = choose(options.algorithm, *spec.indices, settings, [&](const GridAlgorithm& entry) {
-    return entry.estimate_interpolation(ring, spec, values.columns(), settings);
-  });
+  const Request request = make_request(grid.ring(), options);
+  const GridSpec spec = grid_spec(grid, values.columns(), request.settings.memory);
+  check_nodes(grid, spec, request.settings);
+  std::optional<Table> reordered;
+  if (!Internals::data(grid).positions.empty()) reordered = in_index_order(values, grid);
   Statistics made;
-  Table coefficients = measure(algorithm, settings, made, [&](Details& details) {
-    return Internals::data(grid).positions.empty()
-               ? algorithm.interpolate(ring, Internals::core(values), spec, settings, details)
-               : algorithm.interpolate(ring, in_index_order(values, grid), spec, settings, details);
-  });
-  Polynomials polynomials = polynomials_of(ring, spec.indices, std::move(coefficients));
-  verify_on_grid(polynomials, grid, spec, Internals::core(values), options.verify, settings);
+  Polynomials polynomials = interpolate_on_grid(Internals::core(grid.ring()),
+                                                reordered ? *reordered : Internals::core(values), spec, request, made);
   if (statistics != nullptr) *statistics = std::move(made);
   return Internals::polynomial(grid.ring(), std::move(polynomials), grid.names());
 }

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/checkpoint.hpp"
+#include "engine/point_set.hpp"
 #include "formats/place.hpp"
 
 namespace mpeval {
@@ -12,7 +13,8 @@ GridSpec grid_spec(const Grid& grid, size_t columns, std::uint64_t memory) {
   const auto& data = Internals::data(grid);
   const Arithmetic& ring = Internals::codec(grid.ring()).arithmetic();
   double bytes = static_cast<double>(grid.size()) * columns * Internals::core(grid.ring()).element_bytes();
-  for (const double degree : data.indices->degrees()) bytes += (degree + 1) * ring.width() * sizeof(Word);
+  const std::vector<std::uint64_t> degrees = data.indices->degrees();
+  for (const double degree : degrees) bytes += (degree + 1) * ring.width() * sizeof(Word);
   if (grid.size() == too_many || bytes > memory) {
     const std::string need = grid.size() == too_many
                                  ? "its points would not fit in any memory"
@@ -22,7 +24,7 @@ GridSpec grid_spec(const Grid& grid, size_t columns, std::uint64_t memory) {
   }
   GridSpec spec{data.indices, {}};
   for (size_t v = 0; v < grid.variables(); ++v) {
-    const size_t count = data.indices->degrees()[v] + 1;
+    const size_t count = degrees[v] + 1;
     std::vector<Word>& nodes = spec.nodes.emplace_back(count * ring.width());
     if (data.nodes) std::copy_n((*data.nodes)[v].begin(), nodes.size(), nodes.begin());
     for (size_t i = 0; i < count && !data.nodes; ++i) {
@@ -31,11 +33,6 @@ GridSpec grid_spec(const Grid& grid, size_t columns, std::uint64_t memory) {
     }
   }
   return spec;
-}
-
-void load_point(Word* out, const GridSpec& grid, size_t width, Monomial index) {
-  for (size_t v = 0; v < grid.nodes.size(); ++v) std::copy_n(grid.nodes[v].begin(), width, out + v * width);
-  for (const auto& [v, number] : index) std::copy_n(&grid.nodes[v][number * width], width, out + v * width);
 }
 
 Table reorder(Table table, const Grid& grid, RowOrder order) {
@@ -55,11 +52,7 @@ Table reorder(Table table, const Grid& grid, RowOrder order) {
 Points Grid::points() const {
   const GridSpec spec = grid_spec(*this, variables(), default_memory());
   Table table(Internals::core(ring()), size(), variables());
-  std::vector<Word> point(variables() * table.cells.width());
-  spec.indices->for_each([&](size_t position, Monomial index) {
-    load_point(point.data(), spec, table.cells.width(), index);
-    table.cells.store(point.data(), position * table.columns, table.columns);
-  });
+  GridPoints(spec).load(table, 0, 0, table.rows);
   return Internals::points(ring(), reorder(std::move(table), *this, RowOrder::of_points), names());
 }
 

@@ -11,9 +11,6 @@ namespace mpeval {
 /// bytes.
 GridSpec grid_spec(const Grid& grid, size_t columns, std::uint64_t memory);
 
-/// Writes the coordinates of the point with this index.
-void load_point(Word* out, const GridSpec& grid, size_t width, Monomial index);
-
 enum class RowOrder { of_points, of_indices };
 
 /// The table's rows in that order, from the other.

@@ -4,9 +4,10 @@
 #include <string>
 #include <vector>
 
-#include "core/algorithm.hpp"
+#include "engine/request.hpp"
 #include "formats/context.hpp"
 #include "mpeval/mpeval.hpp"
+#include "system/limits.hpp"
 
 // The way between the public types and the core types behind them, for api/, the tests and the benchmarks.
 namespace mpeval {
@@ -63,11 +64,7 @@ struct Internals {
 /// Resolves every default. Throws InputError for a wrong option.
 Settings resolve(const Options& options);
 
-/// Most of the least of the machine's memory, the control group's limit and the process's limits.
-std::uint64_t default_memory();
-
-/// The processors that this process may use, by its affinity and its control group.
-unsigned default_threads();
+Request make_request(const Ring& ring, const Options& options, Reuse reuse = Reuse::none);
 
 /// The options' limit, or else the default.
 std::uint64_t reading_memory(const ReadOptions& options);
@@ -76,21 +73,5 @@ ReadContext read_context(const Ring& ring, const ReadOptions& options = {});
 
 /// Throws LimitError if so many elements would not fit in default_memory(). `what` is a plural, such as "the points".
 void check_room(const Ring& ring, double elements, const std::string& what);
-
-/// The place of a batch among all the points of a job.
-struct BatchPlace {
-  std::uint64_t first = 0;
-  std::uint64_t total = 0;
-};
-
-/// Compares the chosen rows of `values` with the reference evaluator's. Throws VerificationError.
-/// A batch gets its share of the whole job's sample.
-void verify_values(const Ring& ring, const Polynomials& polynomials, const Table& points, const Table& values,
-                   Verify how, const Settings& settings, std::optional<BatchPlace> batch = {});
-
-/// The same, where load_point(out, row) writes a point's coordinates and may be called from several threads.
-void verify_values(const Ring& ring, const Polynomials& polynomials,
-                   const std::function<void(Word*, size_t)>& load_point, const Table& values, Verify how,
-                   const Settings& settings, std::optional<BatchPlace> batch = {});
 
 }  // namespace mpeval

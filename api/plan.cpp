@@ -1,5 +1,4 @@
 #include "api/arrays.hpp"
-#include "engine/batching.hpp"
 #include "engine/catalog.hpp"
 #include "engine/planner.hpp"
 
@@ -17,16 +16,13 @@ std::vector<Prediction> predict(const Ring& ring, const RandomPolynomial& shape,
   }
   if (support->size() == too_many) throw LimitError("these polynomials would have more terms than any memory holds");
 
-  const Shape job{Internals::core(ring), {shape.polynomials, support}, points};
-  const Estimator estimate_of = [&](const Algorithm& entry) {
-    return streamed ? choose_batching(entry, job, settings).estimate : estimate_within_limit(entry, job, settings);
-  };
-  const Algorithm* best = fastest(estimate_of);
+  const Planner planner{{Internals::core(ring), {shape.polynomials, support}, points}, settings, streamed};
+  const std::optional<Schedule> best = planner.fastest();
   std::vector<Prediction> predictions;
   for (const Algorithm& entry : catalog()) {
-    const Estimate estimate = estimate_of(entry);
-    predictions.push_back(
-        {std::string(entry.name), estimate.seconds, estimate.bytes, estimate.refusal, &entry == best});
+    const bool chosen = best && best->algorithm == &entry;
+    const auto [seconds, bytes, refusal] = (chosen ? *best : planner.schedule(entry, true)).plan.estimate;
+    predictions.push_back({std::string(entry.name), seconds, bytes, refusal, chosen});
   }
   return predictions;
 }

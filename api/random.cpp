@@ -60,13 +60,13 @@ class Generator {
 
 /// Spends the total degree on the variables in a random order, so that every draw lies within it.
 void draw_monomial(std::vector<Power>& powers, std::vector<size_t>& order, const Support& bounds,
-                   Generator& generator) {
+                   const std::vector<std::uint64_t>& degrees, Generator& generator) {
   powers.clear();
   std::uint64_t left = bounds.total_degree();
   const bool is_trimmed = bounds.kind() == Support::Kind::trimmed;
   for (size_t i = 0; i < order.size() && left > 0; ++i) {
     std::swap(order[i], order[i + generator.up_to(order.size() - 1 - i)]);
-    const std::uint64_t exponent = generator.up_to(std::min(bounds.degrees()[order[i]], left));
+    const std::uint64_t exponent = generator.up_to(std::min(degrees[order[i]], left));
     if (exponent != 0) powers.push_back({order[i], exponent});
     if (is_trimmed) left -= exponent;
   }
@@ -86,11 +86,12 @@ Support draw_support(const Support& bounds, std::uint64_t terms, Generator& gene
     });
     return Support::sparse(bounds.variables(), std::move(chosen));
   }
+  const std::vector<std::uint64_t> degrees = bounds.degrees();
   MonomialIndex drawn;
   std::vector<size_t> order(bounds.variables());
   for (size_t v = 0; v < order.size(); ++v) order[v] = v;
   for (std::vector<Power> powers; drawn.size() < terms; drawn.insert(powers))
-    draw_monomial(powers, order, bounds, generator);
+    draw_monomial(powers, order, bounds, degrees, generator);
   std::vector<Monomial> sorted(terms);
   for (size_t i = 0; i < terms; ++i) sorted[i] = drawn.monomials()[i];
   std::ranges::sort(sorted, precedes);

@@ -1,45 +1,9 @@
-#include <sched.h>
-#include <sys/resource.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <bit>
-#include <thread>
 
 #include "api/internals.hpp"
-#include "system/control_groups.hpp"
 
 namespace mpeval {
-namespace {
-
-std::uint64_t usable_memory() {
-  return std::min(saturating_multiply(sysconf(_SC_PHYS_PAGES), sysconf(_SC_PAGESIZE)), control_group_memory());
-}
-
-unsigned usable_processors() {
-  unsigned count = std::max(std::thread::hardware_concurrency(), 1U);
-#ifdef __linux__
-  if (cpu_set_t allowed; sched_getaffinity(0, sizeof(allowed), &allowed) == 0) count = CPU_COUNT(&allowed);
-#endif
-  return std::min<std::uint64_t>(count, control_group_processors());
-}
-
-}  // namespace
-
-std::uint64_t default_memory() {
-  static const std::uint64_t machine = usable_memory();
-  std::uint64_t least = machine;
-  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
-    if (rlimit limit{}; getrlimit(resource, &limit) == 0) least = std::min<std::uint64_t>(least, limit.rlim_cur);
-  }
-  // The rest is for the input, the program and the allocator.
-  return least / 4 * 3;
-}
-
-unsigned default_threads() {
-  static const unsigned count = usable_processors();
-  return count;
-}
 
 Settings resolve(const Options& options) {
   constexpr unsigned most_threads = 4096;
@@ -58,6 +22,16 @@ Settings resolve(const Options& options) {
   settings.depth = options.depth;
   settings.one_off = options.one_off;
   return settings;
+}
+
+Request make_request(const Ring& ring, const Options& options, Reuse reuse) {
+  Request request{options, resolve(options), [ring](const Word* element) {
+                    std::string text;
+                    Internals::codec(ring).append(text, element, Elements::automatic);
+                    return text;
+                  }};
+  request.settings.reuse = reuse;
+  return request;
 }
 
 std::uint64_t reading_memory(const ReadOptions& options) {

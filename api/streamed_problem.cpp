@@ -1,8 +1,8 @@
 #include <utility>
 
 #include "api/arrays.hpp"
-#include "api/batch_job.hpp"
 #include "api/sources.hpp"
+#include "engine/job.hpp"
 #include "engine/meter.hpp"
 #include "formats/npy/npy.hpp"
 #include "formats/tables/text_writer.hpp"
@@ -58,15 +58,27 @@ struct StreamedProblem::Data {
     return [this, elements](const Sink& sink, const Table& table) { write_table(sink, table, {}, codec(), elements); };
   }
 
-  StreamStatistics run(const BatchJob& job, const BatchJob::Receiver& receive) const {
-    StreamStatistics statistics = job.run(receive);
+  /// Some of the points, and the job that is planned for them.
+  struct Range {
+    StoredPoints points;
+    Job job;
+
+    Range(const Data& data, std::uint64_t first, std::uint64_t count, const Options& options)
+        : points(*data.points, first, count),
+          job(Internals::core(data.polynomial), points, make_request(data.polynomial.ring(), options)) {}
+  };
+
+  StreamStatistics run(Range& range, const Job::Receiver& receive) const {
+    range.job.prepare(Internals::core(polynomial));
+    StreamStatistics statistics = range.job.run(Internals::core(polynomial), range.points, receive);
     statistics.read_seconds += open_seconds;
     return statistics;
   }
 
   /// Each batch goes straight to its place in a .npy file.
-  StreamStatistics run_placed(const BatchJob& job, const PlacedSink& sink) const {
-    return run(job, [&, start = npy_header().size()](const Table& values, std::uint64_t first) {
+  StreamStatistics run_placed(Range& range, const PlacedSink& sink) const {
+    return run(range, [&, start = npy_header().size() + npy_bytes(range.points.place().first)](const Table& values,
+                                                                                               std::uint64_t first) {
       std::uint64_t offset = start + npy_bytes(first);
       write_npy_items([&](std::string_view bytes) { sink(std::exchange(offset, offset + bytes.size()), bytes); },
                       values.cells, codec());
@@ -75,17 +87,19 @@ struct StreamedProblem::Data {
 
   /// The values wait until all are known. Then `deliver` is called with a function that writes them to a sink.
   template <class Deliver>
-  StreamStatistics run_spooled(const BatchJob& job, const Formatter& format, Deliver deliver) const {
+  StreamStatistics run_spooled(Range& range, const Formatter& format, Deliver deliver) const {
     const RingSpec& ring = codec().ring();
-    SpooledRows spooled(ring, polynomial.size(), SpoolRoom::small(job.settings().memory), "the values");
+    const Settings& settings = range.job.request().settings;
+    const bool is_one_batch = range.job.schedule().batch_size >= points->rows();
+    SpooledRows spooled(ring, polynomial.size(), SpoolRoom::small(settings.memory), "the values");
     Table only;
-    if (!job.is_one_batch()) spooled.grow(points->rows());
-    StreamStatistics statistics = run(job, [&](Table& values, std::uint64_t first) {
-      job.is_one_batch() ? std::swap(only, values) : spooled.store(first, values);
+    if (!is_one_batch) spooled.grow(points->rows());
+    StreamStatistics statistics = run(range, [&](Table& values, std::uint64_t first) {
+      is_one_batch ? std::swap(only, values) : spooled.store(first, values);
     });
     const Meter writing;
     deliver([&](const Sink& sink) {
-      job.is_one_batch() ? format(sink, only) : write_rows(sink, spooled, ring, format, job.settings());
+      is_one_batch ? format(sink, only) : write_rows(sink, spooled, ring, format, settings);
     });
     statistics.write_seconds += writing.seconds();
     return statistics;
@@ -122,17 +136,17 @@ Points StreamedProblem::points(std::uint64_t first, std::uint64_t count) const {
 }
 
 StreamStatistics StreamedProblem::write(std::ostream& out, const Options& options, Elements elements) const {
-  const BatchJob job(polynomial(), *data_->points, 0, size(), options);
-  return data_->run_spooled(job, data_->text_formatter(elements),
+  Data::Range range(*data_, 0, size(), options);
+  return data_->run_spooled(range, data_->text_formatter(elements),
                             [&](const auto& produce) { produce(stream_sink(out)); });
 }
 
 StreamStatistics StreamedProblem::save(const std::filesystem::path& file, const Options& options,
                                        Elements elements) const {
   check_destination(polynomial().ring(), file);
-  const BatchJob job(polynomial(), *data_->points, 0, size(), options);
+  Data::Range range(*data_, 0, size(), options);
   if (!names_npy(file)) {
-    return data_->run_spooled(job, data_->text_formatter(elements),
+    return data_->run_spooled(range, data_->text_formatter(elements),
                               [&](const auto& produce) { write_file(file, produce); });
   }
   const std::string header = data_->npy_header();
@@ -141,14 +155,14 @@ StreamStatistics StreamedProblem::save(const std::filesystem::path& file, const 
   if (write_file_in_any_order(file, saturating_add(header.size(), data_->npy_bytes(size())),
                               [&](const PlacedSink& sink) {
                                 sink(0, header);
-                                statistics = data_->run_placed(job, sink);
+                                statistics = data_->run_placed(range, sink);
                                 committing.emplace();
                               })) {
     statistics.write_seconds += committing->seconds();
     return statistics;
   }
   const auto format = [&](const Sink& sink, const Table& table) { write_npy_items(sink, table.cells, data_->codec()); };
-  return data_->run_spooled(job, format, [&](const auto& produce) {
+  return data_->run_spooled(range, format, [&](const auto& produce) {
     write_file(file, [&](const Sink& sink) {
       sink(header);
       produce(sink);
@@ -160,11 +174,11 @@ StreamStatistics StreamedProblem::save_rows(const std::filesystem::path& file, s
                                             const Options& options) const {
   data_->check_range(first, count);
   check_fits_npy(data_->codec(), {file.native()});
-  const BatchJob job(polynomial(), *data_->points, first, count, options);
+  Data::Range range(*data_, first, count, options);
   StreamStatistics statistics;
   write_part_of_file(file, [&](const PlacedSink& sink) {
     if (first == 0) sink(0, data_->npy_header());
-    statistics = data_->run_placed(job, sink);
+    statistics = data_->run_placed(range, sink);
   });
   return statistics;
 }

@@ -3,19 +3,29 @@
 #include <cmath>
 #include <utility>
 
+#include "algorithms/bgkm/bgkm.hpp"
+#include "algorithms/bgkm/tower.hpp"
 #include "algorithms/bgkm/vandermonde.hpp"
 #include "api/internals.hpp"
 #include "engine/catalog.hpp"
+#include "engine/notes.hpp"
 
 namespace mpeval {
 namespace {
 
 constexpr size_t most_digits = 64;
 
-Options with_named_algorithm(Options options) {
-  if (options.algorithm == "auto") options.algorithm = "bgkm-curves";
-  if (find_algorithm(options.algorithm).name.starts_with("bgkm-")) return options;
+/// Of the algorithm that the options name.
+bgkm::Version version_of(const Options& options) {
+  const std::string_view name = find_algorithm(options.algorithm).name;
+  if (const auto version = bgkm::find_version(name, resolve(options))) return *version;
   throw LimitError(options.algorithm + " does not read a table along curves; bgkm-curves does");
+}
+
+Options with_named_algorithm(Options options) {
+  if (options.algorithm == "auto") options.algorithm = bgkm::curves().name;
+  version_of(options);
+  return options;
 }
 
 size_t checked_digits(size_t digits, const std::string& name) {
@@ -66,9 +76,11 @@ UnivariateTable::UnivariateTable(const Polynomial& polynomial, size_t digits, co
       digits_(checked_digits(digits, "the number of digits")),
       base_(least_base(polynomial, digits)),
       evaluator_(in_digits(polynomial, base_, digits, resolve(options_).memory), options_, 0) {
-  const Details details = evaluator_(Points::from_array(polynomial.ring(), digits, {})).statistics().details;
-  cells_stored_ = std::get<std::uint64_t>(details.at("table_cells"));
-  cells_read_ = std::get<std::uint64_t>(details.at("cells_per_point"));
+  const auto support = std::make_shared<const Support>(Support::box(std::vector(digits, base_ - 1)));
+  const Shape shape{Internals::core(polynomial.ring()), {polynomial.size(), support}};
+  const bgkm::Tower tower = bgkm::choose_tower(version_of(options_), shape, resolve(options_)).tower;
+  cells_stored_ = static_cast<std::uint64_t>(tower.table_cells());
+  cells_read_ = tower.cells_per_point();
 }
 
 Values UnivariateTable::operator()(const Points& points) const {
@@ -80,13 +92,16 @@ Values UnivariateTable::operator()(const Points& points) const {
 
 VandermondeFactors factor_vandermonde(const Points& generators, std::uint64_t base, size_t power,
                                       const Options& options) {
-  const std::string name = with_named_algorithm(options).algorithm;
-  if (!name.ends_with("curves")) throw LimitError(name + " does not give a Kronecker power; bgkm-curves does");
+  const Options named = with_named_algorithm(options);
+  const std::string& name = named.algorithm;
+  const bgkm::Version version = version_of(named);
+  if (version.uses_derivatives) throw LimitError(name + " does not give a Kronecker power; bgkm-curves does");
   if (base < 2 || base > max_exponent) throw InputError("the base must be from 2 to 2^63, not " + std::to_string(base));
   const Ring& ring = generators.ring();
+  note_ignored_options(options, name, {});
   bgkm::Factors factors =
       bgkm::factor_vandermonde(Internals::core(ring), one_column(generators), base, checked_digits(power, "the power"),
-                               name == "bgkm-curves", resolve(options));
+                               version.allows_subfield, resolve(options));
   return {Internals::values(ring, std::move(factors.block), {name}), std::move(factors.row_starts),
           std::move(factors.columns), Internals::values(ring, std::move(factors.entries), {name})};
 }

@@ -14,7 +14,7 @@ struct Spellings {
 };
 
 /// Every setting that a message of the library may name.
-constexpr std::array<Spellings, 13> settings{{
+constexpr std::array<Spellings, 14> settings{{
     {"the argument `ring`", "--ring", "ring="},
     {"ReadOptions::variables", "--vars", "vars="},
     {"Elements::packed", "--elements packed", "elements='packed'"},
@@ -25,6 +25,7 @@ constexpr std::array<Spellings, 13> settings{{
     {"Options::block_size", "--block-size", "block_size="},
     {"Options::depth", "--depth", "depth="},
     {"Options::memory", "--memory", "memory="},
+    {"Options::one_off", "--one-off", "one_off="},
     {"Options::threads", "--threads", "threads="},
     {"OneOff::slices", "--one-off slices", "one_off='slices'"},
     {"RandomPolynomial::terms", "--terms", "terms="},

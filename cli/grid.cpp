@@ -43,7 +43,9 @@ struct GridEvaluation {
   }
 
   Points image(const Polynomial& forms, const Grid& grid) const {
-    const Values coordinates = evaluate(forms, grid, computation.options);
+    Options silent = computation.options;
+    silent.on_note = {};
+    const Values coordinates = evaluate(forms, grid, silent);
     return Points::from_array(grid.ring(), forms.size(), coordinates.to_array(), grid.ring().words());
   }
 };

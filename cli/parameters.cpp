@@ -138,7 +138,13 @@ void Notation::check_output(const Ring& result_ring) const {
 }
 
 void Computation::add_to(Command& command, ReadOptions* reading) {
-  if (reading != nullptr) reading->threads = options.threads;
+  if (reading != nullptr) {
+    reading->threads = options.threads;
+    // By the time of a note, --quiet may have emptied the readers' handler.
+    options.on_note = [reading](const std::string& note) {
+      if (reading->on_note) reading->on_note(note);
+    };
+  }
   command.parameters.insert(
       command.parameters.end(),
       {{"-a,--algorithm", "NAME", "One of `mpeval algorithms` (default: auto, the one predicted to be fastest)",

@@ -19,8 +19,14 @@ double Shape::terms() const {
 std::vector<std::uint64_t> Shape::degrees() const {
   std::vector<std::uint64_t> largest(variables());
   for (const auto& support : supports) {
-    for (size_t v = 0; v < largest.size(); ++v) largest[v] = std::max(largest[v], support->degrees()[v]);
+    for (const auto& [v, degree] : support->highest_powers()) largest[v] = std::max(largest[v], degree);
   }
+  return largest;
+}
+
+std::uint64_t Shape::total_degree() const {
+  std::uint64_t largest = 0;
+  for (const auto& support : supports) largest = std::max(largest, support->total_degree());
   return largest;
 }
 

@@ -1,15 +1,25 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "core/grid_spec.hpp"
 #include "core/isa.hpp"
 #include "core/polynomials.hpp"
 #include "mpeval/options.hpp"
 
 namespace mpeval {
+
+/// What several calls share.
+enum class Reuse {
+  none,
+  polynomials,
+  /// An algorithm that can prepare from the points does so, and leaves that time out of its estimate.
+  points,
+};
 
 /// The caller's Options, with every default resolved.
 struct Settings {
@@ -20,8 +30,7 @@ struct Settings {
   std::uint64_t block_size = 0;
   std::optional<std::uint64_t> depth;
   OneOff one_off = OneOff::none;
-  /// Whether what is prepared will serve several calls.
-  bool reused = false;
+  Reuse reuse = Reuse::none;
   /// The limit on working memory, the values and the points that are held.
   std::uint64_t memory_with_points = too_many;
 };
@@ -32,8 +41,10 @@ struct Shape {
   /// One per polynomial.
   std::vector<std::shared_ptr<const Support>> supports;
   size_t points = 0;
-  /// The points themselves if they are known, for an estimate to sample.
+  /// Listed points, or a sample of them, if they are known.
   const Table* coordinates = nullptr;
+  /// The indices of the points, if they are a grid.
+  const Support* grid = nullptr;
 
   static Shape of(const Polynomials& polynomials, size_t points);
 
@@ -42,6 +53,8 @@ struct Shape {
   double terms() const;
   /// The largest exponent of each variable in any of the polynomials.
   std::vector<std::uint64_t> degrees() const;
+  std::uint64_t total_degree() const;
+  double value_bytes() const { return static_cast<double>(points) * supports.size() * ring.element_bytes(); }
 };
 
 struct Estimate {
@@ -59,7 +72,9 @@ class Prepared {
   virtual ~Prepared() = default;
 
   /// Fills `values`, which has a row per point and a column per polynomial, and returns what the algorithm chose.
-  virtual Details evaluate(const Table& points, Table& values) const = 0;
+  /// It uses `threads` threads: those of its Settings, or with Batches::any perhaps one, as the others have batches
+  /// too.
+  virtual Details evaluate(const Table& points, Table& values, unsigned threads) const = 0;
 };
 
 /// What an algorithm has prepared from the points. It may be used from several threads.
@@ -71,29 +86,59 @@ class PreparedPoints {
   virtual Details evaluate(const Polynomials& polynomials, Table& values) const = 0;
 };
 
-/// How an algorithm prepares from the points. Most cannot, and leave it empty.
-struct FromPoints {
-  /// Its time is that of one evaluation, and its memory includes what is kept.
-  Estimate (*estimate)(const Shape& shape, const Settings& settings) = nullptr;
-  /// Requires an estimate without a refusal. The points must outlive the result, which is tuned for `shape`.
-  std::unique_ptr<PreparedPoints> (*prepare)(const Table& points, const Shape& shape,
-                                             const Settings& settings) = nullptr;
-  /// Whether this is the algorithm's own order of work, which a single evaluation should follow too.
-  bool is_usual = false;
+/// What an algorithm has chosen for a shape: its price, and the step that carries out those very choices. Unless the
+/// estimate is a refusal, just one of the steps is set. None refers to the Shape or the Settings.
+struct Plan {
+  Estimate estimate;
+  /// For polynomials of the shape. The result serves any number of listed points.
+  std::function<std::unique_ptr<Prepared>(const Polynomials&)> prepare;
+  /// For as many listed points as the shape has, which must outlive the result.
+  std::function<std::unique_ptr<PreparedPoints>(const Table& points)> prepare_points;
+  /// The values on a grid with the shape's indices, a row per index.
+  std::function<Table(const Polynomials&, const GridSpec&, Details&)> evaluate_grid;
+  /// From such values, the coefficients of the indices as monomials, which the estimate's memory includes. The grid
+  /// must outlive the plan.
+  std::function<Table(const Table& values, Details&)> interpolate;
+
+  static Plan refused(std::string reason) { return {{.refusal = std::move(reason)}}; }
 };
 
-/// How many points an algorithm wants in one call, where they could come a batch at a time.
-struct Appetite {
+/// The kinds of point sets. The planner rewrites each into the others.
+enum class PointKind {
+  listed,
+  /// A whole product of nodes. An algorithm for these serves a part of one by working on the whole.
+  product,
+  /// Any downward closed part of a product.
+  trimmed_grid,
+};
+
+/// How an algorithm takes listed points that could come a batch at a time.
+struct Batches {
   enum Kind {
     /// Any batch, and threads may each take their own.
     any,
     /// Large batches, one at a time, since each call may build every table anew.
-    many,
-    /// All of them, since its work is shared among them: a grid around them, or a tree over them.
-    all,
+    large,
+    /// All the points at once, since its work is shared among them: a grid around them, or a tree over them.
+    one,
   } kind = any;
   /// With `any`, the fewest points that keep one thread at full speed, a power of two. Null if some thousands do.
-  size_t (*least_batch)(const Shape& shape, const Settings& settings) = nullptr;
+  size_t (*least_size)(const Shape& shape, const Settings& settings) = nullptr;
+};
+
+/// When the planner may give an algorithm a panel of the terms at a time, to keep within the memory limit.
+enum class Panels {
+  never,
+  /// For a published algorithm, which runs as published when it is named.
+  under_auto,
+  always,
+};
+
+/// Which of the options for single algorithms one reads.
+struct UsedOptions {
+  bool block_size = false;
+  bool depth = false;
+  bool one_off = false;
 };
 
 /// An entry of the catalog.
@@ -101,11 +146,15 @@ struct Algorithm {
   std::string_view name;
   std::string_view rings;
   std::string_view cost;
-  Estimate (*estimate)(const Shape& shape, const Settings& settings);
-  /// Requires an estimate without a refusal. The result serves any number of points, and is tuned for `points`.
-  std::unique_ptr<Prepared> (*prepare)(const Polynomials& polynomials, size_t points, const Settings& settings);
-  FromPoints from_points{};
-  Appetite appetite{};
+  /// It answers at once for a shape of any size, whose points are listed or a grid as `takes` says.
+  Plan (*plan)(const Shape& shape, const Settings& settings);
+  PointKind takes = PointKind::listed;
+  Batches batches{};
+  Panels panels = Panels::never;
+  UsedOptions options{};
+  /// Null unless it interpolates on grids. Each variable's nodes differ by units.
+  Plan (*plan_interpolation)(const RingSpec& ring, const GridSpec& grid, size_t columns,
+                             const Settings& settings) = nullptr;
 };
 
 }  // namespace mpeval

@@ -67,10 +67,15 @@ void ElementArray::scatter(const Word* in, std::span<const std::uint32_t> indice
   });
 }
 
+void ElementArray::copy(size_t place, const ElementArray& from, size_t first, size_t count) {
+  const size_t element = width_ * word_bytes_;
+  std::copy_n(from.data_.data() + first * element, count * element, data_.data() + place * element);
+}
+
 ElementArray ElementArray::part(size_t first, size_t count) const {
-  ElementArray copy(width_, word_bytes_, count);
-  std::copy_n(data_.data() + first * width_ * word_bytes_, copy.bytes(), copy.data_.data());
-  return copy;
+  ElementArray result(width_, word_bytes_, count);
+  result.copy(0, *this, first, count);
+  return result;
 }
 
 bool ElementArray::operator==(const ElementArray& other) const {

@@ -34,6 +34,8 @@ class ElementArray {
   void gather(Word* out, std::span<const std::uint32_t> indices, size_t first, size_t stride) const;
   void scatter(const Word* in, std::span<const std::uint32_t> indices, size_t first, size_t stride);
 
+  /// Sets `count` elements from number `place` on to those of an array of the same ring from `first` on.
+  void copy(size_t place, const ElementArray& from, size_t first, size_t count);
   /// A copy of `count` elements from `first` on.
   ElementArray part(size_t first, size_t count) const;
 

@@ -57,7 +57,11 @@ void LoopProgress::advance(double done) {
   watch_->handler_(done, seconds * (1 - done) / done);
 }
 
-void LoopProgress::enlist_this_thread() const { current_loop = this; }
+void LoopProgress::run_as_member(const std::function<void()>& work) const {
+  const LoopProgress* before = std::exchange(current_loop, this);
+  work();
+  current_loop = before;
+}
 
 void LoopProgress::check_this_thread() {
   for (const LoopProgress* loop = current_loop; loop != nullptr; loop = loop->outer_) {

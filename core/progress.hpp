@@ -18,8 +18,8 @@ class LoopProgress {
 
   /// Any thread may call it; only the one that made this object reports. It throws if the call is cancelled.
   void advance(double done);
-  /// The calling thread, which must end before the loop does, works for it from now on.
-  void enlist_this_thread() const;
+  /// Another thread does its share of the loop through this. `work` must not throw.
+  void run_as_member(const std::function<void()>& work) const;
   /// Makes check_cancelled() throw on all the loop's threads, also in loops within it. Whoever calls this must catch
   /// those exceptions, and throw the cause in their place.
   void cancel() { cancelled_ = true; }

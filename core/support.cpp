@@ -1,6 +1,7 @@
 #include "core/support.hpp"
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
 #include "core/checkpoint.hpp"
@@ -13,6 +14,20 @@ std::uint64_t sum_of(const std::vector<std::uint64_t>& degrees) {
   std::uint64_t sum = 0;
   for (const std::uint64_t degree : degrees) sum = saturating_add(sum, degree);
   return sum;
+}
+
+std::vector<Power> powers_of(const std::vector<std::uint64_t>& degrees) {
+  std::vector<Power> powers;
+  for (size_t v = 0; v < degrees.size(); ++v) {
+    if (degrees[v] != 0) powers.push_back({v, degrees[v]});
+  }
+  return powers;
+}
+
+/// Of a variable that the monomial has. Most often it has all the variables before that one too.
+size_t place_of(size_t variable, Monomial monomial) {
+  if (variable < monomial.size() && monomial[variable].variable == variable) return variable;
+  return std::ranges::lower_bound(monomial, variable, {}, &Power::variable) - monomial.begin();
 }
 
 /// Counts by total degree, one variable at a time.
@@ -60,37 +75,70 @@ size_t box_position(Monomial monomial, const std::vector<size_t>& strides) {
   return position;
 }
 
-Support Support::box(std::vector<std::uint64_t> degrees) {
+std::vector<Power> highest_powers(size_t variables, size_t count, const std::function<Monomial(size_t)>& monomial) {
+  if (count >= variables / 16) {
+    std::vector<std::uint64_t> degrees(variables);
+    for (size_t i = 0; i < count; ++i) {
+      for (const auto& [variable, exponent] : monomial(i)) degrees[variable] = std::max(degrees[variable], exponent);
+    }
+    return powers_of(degrees);
+  }
+  std::map<size_t, std::uint64_t> degrees;
+  for (size_t i = 0; i < count; ++i) {
+    for (const auto& [variable, exponent] : monomial(i)) degrees[variable] = std::max(degrees[variable], exponent);
+  }
+  std::vector<Power> powers;
+  powers.reserve(degrees.size());
+  for (const auto& [variable, exponent] : degrees) powers.push_back({variable, exponent});
+  return powers;
+}
+
+Support Support::box(const std::vector<std::uint64_t>& degrees) { return divisors(degrees.size(), powers_of(degrees)); }
+
+Support Support::divisors(size_t variables, std::vector<Power> highest) {
   Support support;
-  support.size_ = box_size(degrees);
-  support.total_degree_ = sum_of(degrees);
-  support.degrees_ = std::move(degrees);
+  support.variables_ = variables;
+  support.size_ = 1;
+  for (const Power& power : highest)
+    support.size_ = saturating_multiply(support.size_, saturating_add(power.exponent, 1));
+  support.total_degree_ = mpeval::total_degree(highest);
+  support.highest_ = std::move(highest);
   return support;
 }
 
 Support Support::trimmed(std::vector<std::uint64_t> degrees, std::uint64_t total_degree) {
   for (std::uint64_t& degree : degrees) degree = std::min(degree, total_degree);
-  Support support = box(std::move(degrees));
+  Support support = box(degrees);
   if (support.total_degree_ <= total_degree) return support;
   support.kind_ = Kind::trimmed;
   support.total_degree_ = total_degree;
-  support.size_ = trimmed_size(support.degrees_, total_degree);
+  support.size_ = trimmed_size(std::move(degrees), total_degree);
   return support;
 }
 
 Support Support::sparse(size_t variables, MonomialList monomials) {
   Support support;
   support.kind_ = Kind::sparse;
-  support.degrees_.assign(variables, 0);
+  support.variables_ = variables;
   support.size_ = monomials.size();
+  support.highest_ = mpeval::highest_powers(variables, monomials.size(), [&](size_t i) { return monomials[i]; });
   for (size_t i = 0; i < monomials.size(); ++i) {
-    for (const auto& [variable, exponent] : monomials[i]) {
-      support.degrees_[variable] = std::max(support.degrees_[variable], exponent);
-    }
     support.total_degree_ = std::max(support.total_degree_, mpeval::total_degree(monomials[i]));
   }
   support.monomials_ = std::move(monomials);
   return support;
+}
+
+std::vector<std::uint64_t> Support::degrees() const {
+  std::vector<std::uint64_t> degrees(variables_);
+  for (const auto& [variable, exponent] : highest_) degrees[variable] = exponent;
+  return degrees;
+}
+
+Support Support::part(size_t first, size_t count) const {
+  MonomialList monomials;
+  for (size_t i = first; i < first + count; ++i) monomials.push_back(monomials_[i]);
+  return sparse(variables(), std::move(monomials));
 }
 
 void Support::for_each(const std::function<void(size_t, Monomial)>& visit) const {
@@ -108,11 +156,12 @@ void Support::for_each(const std::function<void(size_t, Monomial)>& visit) const
     visit(position, powers);
     if (position + 1 == size_) return;
     // An odometer: raise the last variable that has room, and clear those after it.
-    for (size_t v = variables(); v-- > 0;) {
-      if (total == total_degree_) v = powers.back().variable;
-      const bool present = !powers.empty() && powers.back().variable == v;
-      if (total < total_degree_ && (present ? powers.back().exponent : 0) < degrees_[v]) {
-        if (!present) powers.push_back({v, 0});
+    for (size_t i = highest_.size(); i-- > 0;) {
+      if (total == total_degree_) i = place_of(powers.back().variable, highest_);
+      const auto [variable, degree] = highest_[i];
+      const bool present = !powers.empty() && powers.back().variable == variable;
+      if (total < total_degree_ && (present ? powers.back().exponent : 0) < degree) {
+        if (!present) powers.push_back({variable, 0});
         ++powers.back().exponent;
         ++total;
         break;
@@ -135,17 +184,16 @@ void Support::for_each_descending(const std::function<void(size_t, Monomial)>& v
   }
   std::vector<Power> powers;
   std::uint64_t room = total_degree_;
-  for (size_t position = size_ - 1, v = 0;; --position) {
-    // Raise the variables from v on as far as they go, and afterwards lower the last one by one.
-    for (; v < variables() && room != 0; ++v) {
-      if (degrees_[v] == 0) continue;
-      powers.push_back({v, std::min(degrees_[v], room)});
+  for (size_t position = size_ - 1, i = 0;; --position) {
+    // Raise the variables from the i-th on as far as they go, and afterwards lower the last one by one.
+    for (; i < highest_.size() && room != 0; ++i) {
+      powers.push_back({highest_[i].variable, std::min(highest_[i].exponent, room)});
       room -= powers.back().exponent;
     }
     checkpoint_at_step(position);
     visit(position, powers);
     if (position == 0) return;
-    v = powers.back().variable + 1;
+    i = place_of(powers.back().variable, highest_) + 1;
     ++room;
     if (--powers.back().exponent == 0) powers.pop_back();
   }

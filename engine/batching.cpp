@@ -4,8 +4,6 @@
 #include <bit>
 #include <cmath>
 
-#include "engine/planner.hpp"
-
 namespace mpeval {
 namespace {
 
@@ -17,66 +15,67 @@ size_t rows_within(double bytes, const Shape& shape, size_t most) {
   return std::bit_floor(static_cast<size_t>(std::clamp<double>(bytes / row_bytes(shape), 1, most)));
 }
 
-size_t unit_of(const Algorithm& algorithm, const Shape& shape, const Settings& settings) {
-  const auto least_batch = algorithm.appetite.least_batch;
-  return std::max(rows_within(1 << 24, shape, 4096), least_batch != nullptr ? least_batch(shape, settings) : 1);
-}
-
-Batching preferred_batching(const Algorithm& algorithm, const Shape& shape, const Settings& settings, double seconds) {
+/// `seconds` is the time of the whole job.
+Schedule preferred_batches(const Batches& batches, const Shape& shape, const Settings& settings, double seconds) {
   const size_t points = shape.points;
-  if (algorithm.appetite.kind == Appetite::all) return {points};
-  if (algorithm.appetite.kind == Appetite::many) return {std::min<size_t>(points, 1 << 20)};
-  const size_t unit = unit_of(algorithm, shape, settings);
+  if (batches.kind == Batches::one) return {.batch_size = points};
+  if (batches.kind == Batches::large) return {.batch_size = std::min<size_t>(points, 1 << 20)};
+  const size_t least = std::max(rows_within(1 << 24, shape, 4096),
+                                batches.least_size != nullptr ? batches.least_size(shape, settings) : 1);
   const size_t threads = settings.threads;
   // With few batches each, threads would end far apart.
-  if (points / unit < 4 * threads) return {points};
-  // A batch should stay in the cache, and end soon enough for progress to show.
+  if (points / least < 4 * threads) return {.batch_size = points};
+  // A batch should stay in a cache of 1 MiB, and end within a quarter of a second for progress to show.
   const double timely = std::min(points / (8.0 * threads), 0.25 * points / (seconds * threads + 1e-9));
-  const size_t most = std::max(rows_within(1 << 20, shape, 1 << 16), 2 * unit);
-  return {std::bit_floor(static_cast<size_t>(std::clamp<double>(timely, unit, most))), settings.threads};
-}
-
-/// Points are input. Batches shrink to keep them within --memory, but a job is not refused for their sake at that
-/// limit.
-void apply_memory_limits(Batching& batching, const Shape& shape, const Settings& settings) {
-  const double held = std::min(shape.points, batching.rows * batching.workers);
-  const double point_bytes = held * shape.variables() * shape.ring.element_bytes();
-  batching.estimate.bytes -= point_bytes;
-  apply_memory_limit(batching.estimate, settings);
-  batching.estimate.bytes += point_bytes;
-  apply_memory_limit(batching.estimate, {.memory = settings.memory_with_points});
+  const size_t most = std::max(rows_within(1 << 20, shape, 1 << 16), 2 * least);
+  return {.batch_size = std::bit_floor(static_cast<size_t>(std::clamp<double>(timely, least, most))),
+          .workers = settings.threads};
 }
 
 }  // namespace
 
-Batching choose_batching(const Algorithm& algorithm, const Shape& shape, const Settings& settings) {
-  const Estimate whole = algorithm.estimate(shape, settings);
-  Batching batching = preferred_batching(algorithm, shape, settings, whole.seconds);
-  for (double bytes_before = HUGE_VAL;; batching.rows /= 2) {
-    Shape held = shape;
-    held.points = std::min(shape.points, batching.rows * batching.workers);
+void apply_memory_limit(Estimate& estimate, std::uint64_t limit) {
+  if (!estimate.refusal.empty() || estimate.bytes <= limit) return;
+  estimate.refusal = "it needs about " + describe_bytes(estimate.bytes) +
+                     " of memory and the limit (Options::memory) is " + describe_bytes(limit);
+}
+
+Schedule schedule_batches(const PlanFunction& plan, const Batches& batches, const Shape& shape,
+                          const Settings& settings) {
+  const Plan whole = plan(shape, settings);
+  Schedule schedule = preferred_batches(batches, shape, settings, whole.estimate.seconds);
+  Estimate& estimate = schedule.plan.estimate;
+  Shape held = shape;
+  Settings reused = settings;
+  reused.reuse = Reuse::polynomials;
+  for (double bytes_before = HUGE_VAL;; schedule.batch_size /= 2) {
+    held.points = std::min(shape.points, schedule.batch_size * schedule.workers);
     const double buffers = held.points * row_bytes(shape);
-    batching.tuned_points = shape.points;
-    batching.estimate = whole;
-    // An estimate for all the points may count memory for each, though only some are held.
-    const bool is_roomy = whole.refusal.empty() && whole.bytes + buffers <= settings.memory / 2.0;
-    if (held.points < shape.points &&
-        (!is_roomy || algorithm.appetite.kind == Appetite::many || bytes_before < HUGE_VAL)) {
-      batching.tuned_points = held.points;
-      batching.estimate = algorithm.estimate(held, settings);
-      batching.estimate.seconds *= static_cast<double>(shape.points) / held.points;
+    // A plan for all the points may count memory for each, though only some are held.
+    const bool is_roomy = whole.estimate.refusal.empty() && whole.estimate.bytes + buffers <= settings.memory / 2.0;
+    if (held.points < shape.points && (!is_roomy || batches.kind == Batches::large || bytes_before < HUGE_VAL)) {
+      schedule.plan = plan(held, reused);
+      estimate.seconds *= static_cast<double>(shape.points) / held.points;
+    } else {
+      schedule.plan = whole;
     }
-    const double bytes = batching.estimate.bytes += buffers;
+    estimate.bytes += buffers;
     const bool may_shrink =
-        algorithm.appetite.kind != Appetite::all && batching.rows > 1 && bytes < 0.99 * bytes_before;
-    if (!batching.estimate.refusal.empty() || bytes <= settings.memory || !may_shrink) break;
-    bytes_before = bytes;
+        batches.kind != Batches::one && schedule.batch_size > 1 && estimate.bytes < 0.99 * bytes_before;
+    if (!schedule.is_possible() || estimate.bytes <= settings.memory || !may_shrink) break;
+    bytes_before = estimate.bytes;
   }
-  apply_memory_limits(batching, shape, settings);
-  if (algorithm.appetite.kind == Appetite::all && whole.refusal.empty() && !batching.estimate.refusal.empty()) {
-    batching.estimate.refusal += ", as it holds all the points at once";
+
+  // Points are input. Batches shrink to keep them within the limit, but a job is not refused for their sake there.
+  const double point_bytes = static_cast<double>(held.points) * shape.variables() * shape.ring.element_bytes();
+  estimate.bytes -= point_bytes;
+  apply_memory_limit(estimate, settings.memory);
+  estimate.bytes += point_bytes;
+  apply_memory_limit(estimate, settings.memory_with_points);
+  if (batches.kind == Batches::one && whole.estimate.refusal.empty() && !schedule.is_possible()) {
+    estimate.refusal += ", as it holds all the points at once";
   }
-  return batching;
+  return schedule;
 }
 
 }  // namespace mpeval

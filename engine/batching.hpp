@@ -4,20 +4,27 @@
 
 namespace mpeval {
 
-/// How an algorithm takes points that are not in memory.
-struct Batching {
-  /// The points of a batch. It is all of them if the algorithm needs that, or if they are few.
-  size_t rows = 0;
+/// An algorithm's plan, and how the points come to it.
+struct Schedule {
+  const Algorithm* algorithm = nullptr;
+  /// Its estimate is of the whole job, with the points and values that are held at once, and the memory limit applied.
+  Plan plan;
+  /// The points of a batch. It is all of them if they are in memory or few, or if the algorithm needs that.
+  size_t batch_size = too_many;
   /// The threads that each take a batch at a time. If there is one, the algorithm shares each batch among all.
   unsigned workers = 1;
-  /// The number of points to prepare for.
-  size_t tuned_points = 0;
-  /// Of the whole job, with the points and values that are held at once, and the memory limit applied.
-  Estimate estimate;
+
+  bool is_possible() const { return plan.estimate.refusal.empty(); }
 };
 
-/// Batches that cost the algorithm no speed, or smaller ones if the memory limit asks for that. The shape's coordinates
-/// may be a sample.
-Batching choose_batching(const Algorithm& algorithm, const Shape& shape, const Settings& settings);
+using PlanFunction = std::function<Plan(const Shape&, const Settings&)>;
+
+/// Gives an estimate that passes the limit its refusal.
+void apply_memory_limit(Estimate& estimate, std::uint64_t limit);
+
+/// For points that are not in memory: batches that cost the algorithm no speed, or smaller ones if the memory limit
+/// asks for that. It leaves the schedule's algorithm unset.
+Schedule schedule_batches(const PlanFunction& plan, const Batches& batches, const Shape& shape,
+                          const Settings& settings);
 
 }  // namespace mpeval

@@ -1,60 +1,118 @@
 #include "engine/planner.hpp"
 
 #include <string>
+#include <utility>
 
 #include "engine/catalog.hpp"
+#include "engine/covering.hpp"
+#include "engine/panels.hpp"
 #include "mpeval/errors.hpp"
 
 namespace mpeval {
+namespace {
 
-void apply_memory_limit(Estimate& estimate, const Settings& settings) {
-  if (!estimate.refusal.empty() || estimate.bytes <= settings.memory) return;
-  estimate.refusal = "it needs about " + describe_bytes(estimate.bytes) +
-                     " of memory and the limit (Options::memory) is " + describe_bytes(settings.memory);
-}
+/// "auto" looks at a later rank only if nothing of an earlier one applies.
+enum class Rank { first, fallback, never };
 
-Estimate estimate_within_limit(const Algorithm& algorithm, const Shape& shape, const Settings& settings, Reuse reuse) {
-  const bool reuses = reuse == Reuse::points && algorithm.from_points.estimate != nullptr;
-  Estimate estimate = (reuses ? algorithm.from_points.estimate : algorithm.estimate)(shape, settings);
-  estimate.bytes += static_cast<double>(shape.points) * shape.supports.size() * shape.ring.element_bytes();
-  apply_memory_limit(estimate, settings);
-  return estimate;
-}
-
-const Algorithm* fastest(const Estimator& estimate_of) {
-  const Algorithm* best = nullptr;
-  double best_seconds = 0;
-  for (const Algorithm& algorithm : catalog().subspan(1)) {
-    const Estimate estimate = estimate_of(algorithm);
-    if (estimate.refusal.empty() && (best == nullptr || estimate.seconds < best_seconds)) {
-      best = &algorithm;
-      best_seconds = estimate.seconds;
-    }
+Rank rank_of(const Algorithm& algorithm, const Shape& shape, const Settings& settings) {
+  const bool takes_lists = algorithm.takes == PointKind::listed;
+  if (shape.grid != nullptr) {
+    if (takes_lists) return Rank::never;
+    const bool is_product = shape.grid->kind() == Support::Kind::box;
+    return is_product && algorithm.takes != PointKind::product ? Rank::fallback : Rank::first;
   }
-  // The reference evaluator checks the others, and takes a job only if none of them fits.
-  if (best == nullptr && estimate_of(catalog().front()).refusal.empty()) return &catalog().front();
+  // The reference evaluator is there to check the others.
+  if (&algorithm == &catalog().front()) return Rank::fallback;
+  // An algorithm for grids prepares nothing from the polynomials, and later points may lie on no grid.
+  return !takes_lists && settings.reuse == Reuse::polynomials ? Rank::fallback : Rank::first;
+}
+
+/// Of the entries that "auto" looks at, the refusal of the one that needs least memory.
+std::string least_refusal(const Planner& planner) {
+  Estimate least;
+  for (const Algorithm& algorithm : catalog()) {
+    if (rank_of(algorithm, planner.shape, planner.settings) == Rank::never) continue;
+    Estimate estimate = planner.schedule(algorithm, false).plan.estimate;
+    if (least.bytes == 0 || (estimate.bytes > 0 && estimate.bytes < least.bytes)) least = std::move(estimate);
+  }
+  return least.refusal;
+}
+
+Schedule within_limit(const Planner& planner, const PlanFunction& plan, const Batches& batches, bool is_batched) {
+  const Shape& shape = planner.shape;
+  Schedule schedule = is_batched ? schedule_batches(plan, batches, shape, planner.settings)
+                                 : Schedule{.plan = plan(shape, planner.settings)};
+  const bool holds_values = !is_batched || (!planner.is_streamed && schedule.batch_size < shape.points);
+  if (holds_values) {
+    schedule.plan.estimate.bytes += shape.value_bytes();
+    apply_memory_limit(schedule.plan.estimate, planner.settings.memory);
+  }
+  return schedule;
+}
+
+Schedule schedule_evaluation(const Planner& planner, const Algorithm& algorithm, bool is_named) {
+  const bool is_batched =
+      planner.is_streamed || (planner.shape.grid != nullptr && algorithm.takes == PointKind::listed);
+  Schedule whole = within_limit(planner, std::bind_front(plan_for, algorithm), algorithm.batches, is_batched);
+  const bool allows_panels =
+      algorithm.panels == Panels::always || (algorithm.panels == Panels::under_auto && !is_named);
+  // Near the limit an algorithm may fit only by choices that make it slower than panels would.
+  if (!allows_panels || whole.plan.estimate.bytes <= planner.settings.memory / 2.0) return whole;
+  Schedule in_panels = within_limit(planner, std::bind_front(plan_in_panels, algorithm), {Batches::large}, is_batched);
+  const bool is_better = !whole.is_possible() || in_panels.plan.estimate.seconds < whole.plan.estimate.seconds;
+  return std::move(in_panels.is_possible() && is_better ? in_panels : whole);
+}
+
+Schedule schedule_interpolation(const Planner& planner, const Algorithm& algorithm) {
+  if (algorithm.plan_interpolation == nullptr) return {.plan = Plan::refused("it does not interpolate")};
+  const auto& [shape, settings, is_streamed, grid] = planner;
+  Schedule schedule{.plan = algorithm.plan_interpolation(shape.ring, *grid, shape.supports.size(), settings)};
+  apply_memory_limit(schedule.plan.estimate, settings.memory);
+  return schedule;
+}
+
+}  // namespace
+
+Plan plan_for(const Algorithm& algorithm, const Shape& shape, const Settings& settings) {
+  const bool needs_covering = algorithm.takes != PointKind::listed && shape.grid == nullptr;
+  return needs_covering ? plan_on_covering(algorithm, shape, settings) : algorithm.plan(shape, settings);
+}
+
+Schedule Planner::schedule(const Algorithm& algorithm, bool is_named) const {
+  Schedule result = interpolated != nullptr ? schedule_interpolation(*this, algorithm)
+                                            : schedule_evaluation(*this, algorithm, is_named);
+  result.algorithm = &algorithm;
+  return result;
+}
+
+std::optional<Schedule> Planner::fastest() const {
+  std::optional<Schedule> best;
+  for (const Rank rank : {Rank::first, Rank::fallback}) {
+    for (const Algorithm& algorithm : catalog()) {
+      if (rank_of(algorithm, shape, settings) != rank) continue;
+      Schedule candidate = schedule(algorithm, false);
+      if (candidate.is_possible() && (!best || candidate.plan.estimate.seconds < best->plan.estimate.seconds)) {
+        best = std::move(candidate);
+      }
+    }
+    if (best) break;
+  }
   return best;
 }
 
-const Algorithm& plan(std::string_view name, const Estimator& estimate_of) {
+Schedule Planner::choose(std::string_view name) const {
   if (name == "auto") {
-    if (const Algorithm* best = fastest(estimate_of)) return *best;
-    throw LimitError("no algorithm can do this job: " + estimate_of(catalog().front()).refusal);
+    if (std::optional<Schedule> best = fastest()) return std::move(*best);
+    throw LimitError("no algorithm can do this job: " + least_refusal(*this));
   }
-  const Algorithm& named = find_algorithm(name);
-  const std::string refusal = estimate_of(named).refusal;
-  if (refusal.empty()) return named;
-  const Algorithm* other = fastest(estimate_of);
-  throw LimitError(std::string(name) + " cannot do this job: " + refusal +
-                   (other != nullptr ? "; Options::algorithm = \"" + std::string(other->name) + "\" can" : ""));
-}
-
-const Algorithm* fastest(const Shape& shape, const Settings& settings, Reuse reuse) {
-  return fastest([&](const Algorithm& entry) { return estimate_within_limit(entry, shape, settings, reuse); });
-}
-
-const Algorithm& plan(std::string_view name, const Shape& shape, const Settings& settings, Reuse reuse) {
-  return plan(name, [&](const Algorithm& entry) { return estimate_within_limit(entry, shape, settings, reuse); });
+  Schedule named = schedule(find_algorithm(name), true);
+  if (named.is_possible()) return named;
+  const std::optional<Schedule> other = fastest();
+  // What "auto" can do in panels, the same algorithm may refuse by name.
+  const std::string_view able =
+      other && schedule(*other->algorithm, true).is_possible() ? other->algorithm->name : "auto";
+  throw LimitError(std::string(name) + " cannot do this job: " + named.plan.estimate.refusal +
+                   (other ? "; Options::algorithm = \"" + std::string(able) + "\" can" : ""));
 }
 
 }  // namespace mpeval

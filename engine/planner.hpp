@@ -1,32 +1,30 @@
 #pragma once
 
-#include <functional>
+#include <optional>
 #include <string_view>
 
-#include "core/algorithm.hpp"
+#include "engine/batching.hpp"
 
 namespace mpeval {
 
-/// With `points`, what an algorithm can prepare from the points is not counted in its time.
-enum class Reuse { none, points };
+/// An entry's plan without regard to batches or the memory limit. Listed points are covered by a grid for an entry
+/// that takes grids, and a grid counts as listed for one that takes lists.
+Plan plan_for(const Algorithm& algorithm, const Shape& shape, const Settings& settings);
 
-/// Gives an estimate that passes the memory limit its refusal.
-void apply_memory_limit(Estimate& estimate, const Settings& settings);
+/// Weighs the entries of the catalog for one job.
+struct Planner {
+  Shape shape;
+  Settings settings;
+  /// Whether listed points come a batch at a time, and their values leave so.
+  bool is_streamed = false;
+  /// The shape's grid, if the job is to interpolate on it.
+  const GridSpec* interpolated = nullptr;
 
-/// The algorithm's own estimate, with the values added to its memory and the memory limit applied.
-Estimate estimate_within_limit(const Algorithm& algorithm, const Shape& shape, const Settings& settings,
-                               Reuse reuse = Reuse::none);
-
-/// By those estimates. Null if none applies.
-const Algorithm* fastest(const Shape& shape, const Settings& settings, Reuse reuse = Reuse::none);
-
-/// The algorithm of that name, or for "auto" the one predicted to be fastest within the memory limit.
-/// Throws InputError for an unknown name, and LimitError if the algorithm does not apply or fit.
-const Algorithm& plan(std::string_view name, const Shape& shape, const Settings& settings, Reuse reuse = Reuse::none);
-
-/// The same two by other estimates, to which the limit has been applied.
-using Estimator = std::function<Estimate(const Algorithm&)>;
-const Algorithm* fastest(const Estimator& estimate_of);
-const Algorithm& plan(std::string_view name, const Estimator& estimate_of);
+  Schedule schedule(const Algorithm& algorithm, bool is_named) const;
+  /// What "auto" takes: the lowest predicted time within the memory limit. Empty if nothing applies.
+  std::optional<Schedule> fastest() const;
+  /// By name or "auto". Throws InputError for an unknown name, and LimitError if the algorithm does not apply or fit.
+  Schedule choose(std::string_view name) const;
+};
 
 }  // namespace mpeval

@@ -9,7 +9,8 @@
 
 #include "algebra/rings/construction.hpp"
 #include "algebra/rings/integers.hpp"
-#include "engine/planner.hpp"
+#include "engine/catalog.hpp"
+#include "engine/job.hpp"
 
 namespace mpeval::testing {
 namespace {
@@ -209,11 +210,24 @@ std::string describe(const Ring& ring, const Polynomials& polynomials) {
 
 Table run(std::string_view algorithm, const Polynomials& polynomials, const Table& points, const Settings& settings,
           Details* details) {
-  const Algorithm& chosen = plan(algorithm, Shape::of(polynomials, points.rows), settings);
-  Table values(polynomials.ring, points.rows, polynomials.members.size());
-  const Details reported = chosen.prepare(polynomials, points.rows, settings)->evaluate(points, values);
-  if (details != nullptr) *details = reported;
-  return values;
+  Job job(polynomials, TablePoints(points), {{.algorithm = std::string(algorithm)}, settings});
+  job.prepare(polynomials, &points);
+  Outcome outcome = job.run(polynomials, TablePoints(points));
+  if (details != nullptr) *details = outcome.statistics.details;
+  return std::move(outcome.table);
+}
+
+Estimate estimate_of(std::string_view algorithm, const Shape& shape, const Settings& settings) {
+  return plan_for(find_algorithm(algorithm), shape, settings).estimate;
+}
+
+std::string_view choice_for(const Shape& shape, const Settings& settings) {
+  return Planner{shape, settings}.choose("auto").algorithm->name;
+}
+
+bool prepares_from_points(const Algorithm& algorithm) {
+  const Shape shape{Internals::core(Ring::parse("257")), {std::make_shared<Support>(Support::box({1, 1}))}, 4};
+  return plan_for(algorithm, shape, {.reuse = Reuse::points}).prepare_points != nullptr;
 }
 
 }  // namespace mpeval::testing

@@ -89,4 +89,12 @@ std::string describe(const Ring& ring, const Polynomials& polynomials);
 Table run(std::string_view algorithm, const Polynomials& polynomials, const Table& points, const Settings& settings,
           Details* details = nullptr);
 
+/// A named algorithm's own estimate, without the memory limit.
+Estimate estimate_of(std::string_view algorithm, const Shape& shape, const Settings& settings = {});
+
+/// What "auto" takes.
+std::string_view choice_for(const Shape& shape, const Settings& settings);
+
+bool prepares_from_points(const Algorithm& algorithm);
+
 }  // namespace mpeval::testing

@@ -78,7 +78,7 @@ class TermByTerm final : public Prepared {
  public:
   explicit TermByTerm(Polynomials polynomials) : polynomials_(std::move(polynomials)) {}
 
-  Details evaluate(const Table& points, Table& values) const override {
+  Details evaluate(const Table& points, Table& values, unsigned /*threads*/) const override {
     // The planner has held the estimate, which counts every power, against the limit.
     fill(polynomials_, points, values, too_many);
     return {};
@@ -98,7 +98,7 @@ double product_seconds(const RingSpec& ring) {
   return ring.is_extension() ? residue * (6 + degree + degree * degree / 5) : residue;
 }
 
-Estimate estimate(const Shape& shape, const Settings& /*settings*/) {
+Estimate estimate(const Shape& shape) {
   const double terms = shape.terms();
   double factors = 0;
   double powers = 0;
@@ -108,9 +108,8 @@ Estimate estimate(const Shape& shape, const Settings& /*settings*/) {
     powers += std::min(degree, terms);
     raising += std::min(degree, terms) * 1.5 * std::log2(degree + 1);
   }
-  double total_degree = 0;
-  for (const auto& support : shape.supports) total_degree = std::max<double>(total_degree, support->total_degree());
-  const double products = terms * (1 + std::min(factors, total_degree)) + raising + 2 * shape.variables();
+  const double products =
+      terms * (1 + std::min<double>(factors, shape.total_degree())) + raising + 2 * shape.variables();
 
   // A long table of powers leaves the caches.
   const double lookup = 5e-8 * std::clamp(powers / 5e4, 1.0, 12.0);
@@ -119,8 +118,8 @@ Estimate estimate(const Shape& shape, const Settings& /*settings*/) {
           {}};
 }
 
-std::unique_ptr<Prepared> prepare(const Polynomials& polynomials, size_t /*points*/, const Settings& /*settings*/) {
-  return std::make_unique<TermByTerm>(polynomials);
+Plan plan(const Shape& shape, const Settings& /*settings*/) {
+  return {estimate(shape), [](const Polynomials& f) { return std::make_unique<TermByTerm>(f); }};
 }
 
 }  // namespace
@@ -132,8 +131,7 @@ Table evaluate(const Polynomials& polynomials, const Table& points, std::uint64_
 }
 
 Algorithm algorithm() {
-  return {"reference", "every ring", "a product per term and point, on NTL and one thread; for checking", estimate,
-          prepare};
+  return {"reference", "every ring", "a product per term and point, on NTL and one thread; for checking", plan};
 }
 
 }  // namespace mpeval::reference

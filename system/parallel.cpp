@@ -1,17 +1,13 @@
 #include "system/parallel.hpp"
 
 #include <algorithm>
-#include <condition_variable>
 #include <exception>
 #include <mutex>
-#include <system_error>
-#include <thread>
-#include <vector>
 
 #include "core/cancellable_lock.hpp"
 #include "core/operations.hpp"
 #include "core/progress.hpp"
-#include "system/one_thread.hpp"
+#include "system/thread_pool.hpp"
 
 namespace mpeval {
 
@@ -24,7 +20,6 @@ std::optional<size_t> Tasks::next() {
 
 void run_parallel(unsigned threads, size_t task_count, const std::function<void(Tasks&)>& worker) {
   if (task_count == 0) return;
-  if (OnOneThread::is_on) threads = 1;
   LoopProgress progress;
   Tasks tasks(task_count, progress);
   std::mutex mutex;
@@ -39,34 +34,21 @@ void run_parallel(unsigned threads, size_t task_count, const std::function<void(
     }
   };
 
-  std::uint64_t operations = 0;
-  size_t finished = 0;
-  std::condition_variable one_finished;
-  std::vector<std::jthread> others;
-  try {
-    while (others.size() + 1 < std::min<size_t>(threads, task_count)) {
-      others.emplace_back([&] {
-        progress.enlist_this_thread();
-        attempt([&] { worker(tasks); });
-        const std::scoped_lock lock(mutex);
-        operations += operation_count;
-        ++finished;
-        one_finished.notify_one();
-      });
-    }
-  } catch (const std::system_error&) {
-    // The system grants no more threads, so those that started share the work.
+  std::atomic<std::uint64_t> operations = 0;
+  std::optional<ThreadGroup> others;
+  if (const size_t wanted = std::min<size_t>(threads, task_count); wanted > 1) {
+    others.emplace(wanted - 1, [&] {
+      operation_count = 0;
+      progress.run_as_member([&] { attempt([&] { worker(tasks); }); });
+      operations += operation_count;
+    });
   }
-  const auto others_finish = [&] {
-    std::unique_lock lock(mutex);
-    return one_finished.wait_for(lock, wait_between_checks, [&] { return finished == others.size(); });
-  };
   attempt([&] {
     worker(tasks);
     // Only this thread has the caller's watch, so it checks for the others until they end.
-    while (!others.empty() && !others_finish()) check_cancelled();
+    while (others && !others->finish(wait_between_checks)) check_cancelled();
   });
-  others.clear();
+  others.reset();
   operation_count += operations;
   if (failure) std::rethrow_exception(failure);
   progress.advance(1);

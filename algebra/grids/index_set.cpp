@@ -7,9 +7,9 @@ namespace mpeval {
 
 using Kind = Support::Kind;
 
-IndexSet::IndexSet(const Support& support) : support_(support) {
+IndexSet::IndexSet(const Support& support) : support_(support), degrees_(support.degrees()) {
   if (support.kind() == Kind::box) {
-    strides_ = box_strides(support.degrees());
+    strides_ = box_strides(degrees_);
   } else if (support.kind() == Kind::sparse) {
     support.for_each([&](size_t /*position*/, Monomial monomial) { listed_.insert(monomial); });
   } else {
@@ -19,7 +19,7 @@ IndexSet::IndexSet(const Support& support) : support_(support) {
     for (size_t v = support.variables(); v-- > 0;) {
       size_t* sums = &sums_[v * totals];
       std::partial_sum(sizes.begin(), sizes.end(), sums);
-      const size_t length = support.degrees()[v] + 1;
+      const size_t length = degrees_[v] + 1;
       for (size_t t = 0; t < totals; ++t) sizes[t] = sums[t] - (t < length ? 0 : sums[t - length]);
     }
   }
@@ -30,7 +30,7 @@ size_t IndexSet::position(Monomial monomial) const {
   size_t position = 0;
   size_t room = support_.total_degree();
   for (const auto& [v, exponent] : monomial) {
-    if (exponent > std::min<std::uint64_t>(room, support_.degrees()[v])) return absent;
+    if (exponent > std::min<std::uint64_t>(room, degrees_[v])) return absent;
     position += support_.kind() == Kind::box ? exponent * strides_[v] : before(v, room, exponent);
     room -= exponent;
   }
@@ -45,7 +45,7 @@ std::vector<Power> IndexSet::at(size_t position) const {
   std::vector<Power> member;
   const bool is_box = support_.kind() == Kind::box;
   for (size_t v = 0, room = support_.total_degree(); position != 0; ++v) {
-    const size_t most = std::min<std::uint64_t>(room, support_.degrees()[v]);
+    const size_t most = std::min<std::uint64_t>(room, degrees_[v]);
     size_t exponent = is_box ? position / strides_[v] : 0;
     while (!is_box && exponent < most && before(v, room, exponent + 1) <= position) ++exponent;
     position -= is_box ? exponent * strides_[v] : before(v, room, exponent);

@@ -29,6 +29,7 @@ class IndexSet {
   }
 
   const Support& support_;
+  std::vector<std::uint64_t> degrees_;
   /// Of a box.
   std::vector<size_t> strides_;
   /// Of a trimmed box. Entry (v, d) sums over t <= d the members in the variables after v of total degree at most t.

@@ -68,11 +68,12 @@ class Tree final : public Prepared {
   Tree(Design design, const Polynomials& polynomials, const Shape& shape, const Job& job, Witness witness)
       : method_(design_for(design, job, shape)), used_(used_variables(shape.degrees())) {
     const double room = job.settings.memory - method_.cost.peak_bytes(job.points);
-    context_ = {job.settings, job.settings.reused && method_.cost.kept_bytes <= 0.75 * room, std::move(witness)};
+    context_ = {job.settings, job.settings.reuse != Reuse::none && method_.cost.kept_bytes <= 0.75 * room,
+                std::move(witness)};
     root_ = method_.make(box_of(polynomials, shape.degrees(), job.extent), context_);
   }
 
-  Details evaluate(const Table& points, Table& values) const override {
+  Details evaluate(const Table& points, Table& values, unsigned /*threads*/) const override {
     // An Evaluator may be given more points than it was planned for.
     const double bytes = method_.cost.peak_bytes(points.rows) + (context_.keeps_tables ? method_.cost.kept_bytes : 0);
     check_memory("evaluating at " + std::to_string(points.rows) + " points at once", bytes, context_.settings.memory);

@@ -24,21 +24,19 @@ Method too_deep();
 
 Estimate estimate_method(Design design, const Shape& shape, const Settings& settings);
 
-/// The result keeps the tables of all primes if Settings::reused is set and they fit in 3/4 of the memory left.
+/// The result keeps the tables of all primes if it is reused and they fit in 3/4 of the memory left.
 std::unique_ptr<Prepared> prepare_method(Design design, const Polynomials& polynomials, size_t points,
                                          const Settings& settings, Witness witness = {});
 
 template <Design Designer>
-Algorithm catalog_entry(std::string_view name, std::string_view cost) {
-  return {name,
-          "every ring",
-          cost,
-          [](const Shape& shape, const Settings& settings) { return estimate_method(Designer, shape, settings); },
-          [](const Polynomials& polynomials, size_t points, const Settings& settings) {
-            return prepare_method(Designer, polynomials, points, settings);
-          },
-          {},
-          {Appetite::many}};
+Algorithm catalog_entry(std::string_view name, std::string_view cost, UsedOptions options) {
+  const auto plan = [](const Shape& shape, const Settings& settings) {
+    return Plan{estimate_method(Designer, shape, settings), [settings, points = shape.points](const Polynomials& f) {
+                  return prepare_method(Designer, f, points, settings);
+                }};
+  };
+  return {
+      .name = name, .rings = "every ring", .cost = cost, .plan = plan, .batches = {Batches::large}, .options = options};
 }
 
 }  // namespace mpeval::multimodular

@@ -78,7 +78,7 @@ StepEstimate estimate(const Outline& outline, bool is_dense, const StepCosts& co
 Outline Outline::of(const Supports& supports) {
   Outline outline{std::vector<std::uint64_t>(supports.front()->variables()), 0, static_cast<double>(supports.size())};
   for (const auto& support : supports) {
-    std::ranges::transform(outline.degrees, support->degrees(), outline.degrees.begin(), std::ranges::max);
+    for (const auto& [v, degree] : support->highest_powers()) outline.degrees[v] = std::max(outline.degrees[v], degree);
     outline.total_degree = std::max(outline.total_degree, support->total_degree());
     outline.terms += support->size();
   }

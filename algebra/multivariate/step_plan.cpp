@@ -57,7 +57,8 @@ MonomialList add_box_rows(const Support& box, Split split, MonomialProgram& tabl
   Support::box(baby_degrees).for_each([&](size_t /*position*/, Monomial baby) { slots.push_back(table.add(baby)); });
   const size_t stride = slots.size() / (baby_degrees[v] + 1);
 
-  std::vector<std::uint64_t> giant_degrees(box.degrees().begin(), box.degrees().begin() + v + 1);
+  std::vector<std::uint64_t> giant_degrees = box.degrees();
+  giant_degrees.resize(v + 1);
   giant_degrees[v] /= split.chunk;
   MonomialList giants;
   std::vector<Power> giant;

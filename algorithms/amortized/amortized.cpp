@@ -7,7 +7,6 @@
 #include "algorithms/amortized/layout.hpp"
 #include "algorithms/amortized/tree.hpp"
 #include "core/hash.hpp"
-#include "mpeval/errors.hpp"
 #include "system/parallel.hpp"
 
 namespace mpeval::amortized {
@@ -33,11 +32,8 @@ Slices expand(const Terms& terms, size_t variable, Dictionary& dictionary) {
 /// Trees on consecutive runs of the points, which must outlive it.
 class Forest final : public PreparedPoints {
  public:
-  Forest(const Table& points, const Shape& shape, const Settings& settings)
-      : field_(make_arithmetic(shape.ring, settings.isa)),
-        settings_(settings),
-        layout_(choose_layout(shape, settings)) {
-    if (!layout_.refusal.empty()) throw LimitError("amortized cannot do this job: " + layout_.refusal);
+  Forest(const Table& points, const RingSpec& ring, Layout layout, const Settings& settings)
+      : field_(make_arithmetic(ring, settings.isa)), settings_(settings), layout_(std::move(layout)) {
     for (size_t i = 0, first = 0; i < layout_.trees; ++i) {
       const size_t count = (points.rows - first) / (layout_.trees - i);
       trees_.push_back(std::make_unique<Tree>(field_, PointRange{&points, first, count}, layout_.levels));
@@ -110,51 +106,31 @@ class Forest final : public PreparedPoints {
   std::vector<std::unique_ptr<const Tree>> trees_;
 };
 
-/// Nothing can be prepared from the polynomials, so each call builds its trees.
-class Unprepared final : public Prepared {
- public:
-  Unprepared(Polynomials polynomials, const Settings& settings)
-      : polynomials_(std::move(polynomials)), settings_(settings) {}
-
-  Details evaluate(const Table& points, Table& values) const override {
-    return Forest(points, Shape::of(polynomials_, points.rows), settings_).evaluate(polynomials_, values);
-  }
-
- private:
-  Polynomials polynomials_;
-  Settings settings_;
-};
-
-template <bool ReusesPoints>
-Estimate estimate(const Shape& shape, const Settings& settings) {
+/// Nothing can be prepared from the polynomials.
+Plan plan(const Shape& shape, const Settings& settings) {
   const Layout layout = choose_layout(shape, settings);
   const double descents = shape.supports.size() * layout.descent_seconds;
-  const double seconds = ReusesPoints ? descents : layout.basis_seconds + layout.descent_seconds + descents;
+  const double seconds =
+      descents + (settings.reuse == Reuse::points ? 0 : layout.basis_seconds + layout.descent_seconds);
   // The root of a single tree runs on one thread.
-  return {seconds / std::min<double>(settings.threads, std::max<double>(layout.trees, 1.5)), layout.bytes,
-          layout.refusal};
-}
-
-std::unique_ptr<Prepared> prepare(const Polynomials& polynomials, size_t /*points*/, const Settings& settings) {
-  return std::make_unique<Unprepared>(polynomials, settings);
-}
-
-std::unique_ptr<PreparedPoints> prepare_points(const Table& points, const Shape& shape, const Settings& settings) {
-  auto forest = std::make_unique<Forest>(points, shape, settings);
-  forest->precompute(shape);
-  return forest;
+  return {.estimate = {seconds / std::min<double>(settings.threads, std::max<double>(layout.trees, 1.5)), layout.bytes,
+                       layout.refusal},
+          .prepare_points = [=](const Table& points) {
+            auto forest = std::make_unique<Forest>(points, shape.ring, layout, settings);
+            forest->precompute(shape);
+            return forest;
+          }};
 }
 
 }  // namespace
 
 Algorithm algorithm() {
-  return {"amortized",
-          "every field",
-          "a power of log N operations per point for about N terms, after heavy work on the N points",
-          estimate<false>,
-          prepare,
-          {estimate<true>, prepare_points, true},
-          {Appetite::all}};
+  return {.name = "amortized",
+          .rings = "every field",
+          .cost = "a power of log N operations per point for about N terms, after heavy work on the N points",
+          .plan = plan,
+          .batches = {Batches::one},
+          .options = {.depth = true, .one_off = true}};
 }
 
 }  // namespace mpeval::amortized

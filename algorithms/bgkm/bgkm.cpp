@@ -1,6 +1,7 @@
 #include "algorithms/bgkm/bgkm.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "algebra/univariate/element_index.hpp"
@@ -53,10 +54,10 @@ class Tabulated final : public Prepared {
     for (size_t i = 0; i < tower_.levels(); ++i) levels_.emplace_back(tower_, fields_, i);
   }
 
-  Details evaluate(const Table& points, Table& values) const override {
+  Details evaluate(const Table& points, Table& values, unsigned threads) const override {
     const Arithmetic& ring = *fields_[0].ring();
     const size_t batch = tower_.batch_size(points.rows, settings_);
-    run_parallel(settings_.threads, ceil_divide(points.rows, batch), [&](Tasks& tasks) {
+    run_parallel(threads, ceil_divide(points.rows, batch), [&](Tasks& tasks) {
       std::vector<Scratch> scratch;
       scratch.reserve(levels_.size());
       for (const Level& level : levels_) scratch.push_back({Level::Curves(level)});
@@ -151,11 +152,7 @@ class Tabulated final : public Prepared {
 
   Details details(size_t batch) const {
     std::string names = tower_.field_name(tower_.field_degrees[0]);
-    std::uint64_t reads = 1;
-    for (size_t i = 0; i < tower_.levels(); ++i) {
-      names += ", " + tower_.field_name(tower_.field_degrees[i + 1]);
-      reads = saturating_multiply(std::min<std::uint64_t>(reads, i == 0 ? 1 : space(i)), tower_.nodes[i]);
-    }
+    for (size_t i = 0; i < tower_.levels(); ++i) names += ", " + tower_.field_name(tower_.field_degrees[i + 1]);
     const char* origin = tower_.curve_degree == 1 ? " (as published)" : " (our extension)";
     return {{"fields", names},
             {"curves", tower_.field_name(tower_.curve_degree) + origin},
@@ -163,13 +160,8 @@ class Tabulated final : public Prepared {
             {"derivatives", table_.orders().size()},
             {"table_cells", table_.cells()},
             {"table_bytes", table_.bytes()},
-            {"cells_per_point", reads},
+            {"cells_per_point", tower_.cells_per_point()},
             {"batch", batch}};
-  }
-
-  /// The number of points over field i, saturating.
-  std::uint64_t space(size_t i) const {
-    return box_size(std::vector(tower_.variables.size(), fields_[i].ring()->size() - 1));
   }
 
   Tower tower_;
@@ -180,23 +172,42 @@ class Tabulated final : public Prepared {
   std::vector<Level> levels_;
 };
 
-template <Version (*version)(const Settings&)>
-Algorithm entry(std::string_view name, std::string_view cost) {
-  return {name, "fields of small characteristic", cost,
-          [](const Shape& shape, const Settings& settings) {
-            return choose_tower(version(settings), shape, settings).estimate;
-          },
-          [](const Polynomials& polynomials, size_t points, const Settings& settings) {
-            return prepare(choose_tower(version(settings), Shape::of(polynomials, points), settings).tower, polynomials,
-                           settings);
-          }};
+/// The forms of the algorithm, in the catalog's order.
+struct Form {
+  std::string_view name;
+  std::string_view cost;
+  Version version;
+};
+
+constexpr std::array<Form, 4> forms{{
+    {"bgkm-curves",
+     "a table on a small field's grid, then reads per point linear in the total degree",
+     {.allows_subfield = true}},
+    {"bgkm-paper-curves", "as bgkm-curves, but always with curves over the prime field", {}},
+    {"bgkm-derivatives", "as bgkm-paper-curves, with derivatives on a smaller grid", {.uses_derivatives = true}},
+    {"bgkm-descent",
+     "as bgkm-derivatives, through a chain of fields to a still smaller grid",
+     {.uses_derivatives = true, .depth = 1}},
+}};
+
+/// The form that descends takes its depth from the settings.
+Version version_of(const Form& form, const Settings& settings) {
+  Version version = form.version;
+  if (version.depth != 0) version.depth = settings.depth.value_or(version.depth);
+  return version;
 }
 
-Version subfield_version(const Settings& /*settings*/) { return {.allows_subfield = true}; }
-Version first_version(const Settings& /*settings*/) { return {}; }
-Version second_version(const Settings& /*settings*/) { return {.uses_derivatives = true}; }
-Version third_version(const Settings& settings) {
-  return {.uses_derivatives = true, .depth = settings.depth.value_or(1)};
+template <size_t Number>
+Algorithm entry() {
+  const auto plan = [](const Shape& shape, const Settings& settings) {
+    const Choice choice = choose_tower(version_of(forms[Number], settings), shape, settings);
+    return Plan{choice.estimate, [=](const Polynomials& f) { return prepare(choice.tower, f, settings); }};
+  };
+  return {.name = forms[Number].name,
+          .rings = "fields of small characteristic",
+          .cost = forms[Number].cost,
+          .plan = plan,
+          .options = {.depth = forms[Number].version.depth != 0}};
 }
 
 }  // namespace
@@ -205,21 +216,14 @@ std::unique_ptr<Prepared> prepare(Tower tower, const Polynomials& polynomials, c
   return std::make_unique<Tabulated>(std::move(tower), polynomials, settings);
 }
 
-Algorithm curves() {
-  return entry<subfield_version>("bgkm-curves",
-                                 "a table on a small field's grid, then reads per point linear in the total degree");
+std::optional<Version> find_version(std::string_view name, const Settings& settings) {
+  const auto* form = std::ranges::find(forms, name, &Form::name);
+  return form == forms.end() ? std::nullopt : std::optional(version_of(*form, settings));
 }
 
-Algorithm paper_curves() {
-  return entry<first_version>("bgkm-paper-curves", "as bgkm-curves, but always with curves over the prime field");
-}
-
-Algorithm derivatives() {
-  return entry<second_version>("bgkm-derivatives", "as bgkm-paper-curves, with derivatives on a smaller grid");
-}
-
-Algorithm descent() {
-  return entry<third_version>("bgkm-descent", "as bgkm-derivatives, through a chain of fields to a still smaller grid");
-}
+Algorithm curves() { return entry<0>(); }
+Algorithm paper_curves() { return entry<1>(); }
+Algorithm derivatives() { return entry<2>(); }
+Algorithm descent() { return entry<3>(); }
 
 }  // namespace mpeval::bgkm

@@ -85,8 +85,9 @@ double nodes_needed(const Polynomials& outer, const std::vector<Terms>& inner) {
   for (const Terms& f : outer.members) {
     double by_variable = 0;
     double largest = 0;
+    const std::vector<std::uint64_t> degrees = f.support->degrees();
     for (size_t v = 0; v < std::min(inner.size(), outer.variables()); ++v) {
-      by_variable += static_cast<double>(f.support->degrees()[v]) * inner[v].support->total_degree();
+      by_variable += static_cast<double>(degrees[v]) * inner[v].support->total_degree();
       largest = std::max<double>(largest, inner[v].support->total_degree());
     }
     degree = std::max(degree, std::min(by_variable, largest * f.support->total_degree()));
@@ -98,7 +99,7 @@ double nodes_needed(const Polynomials& outer, const std::vector<Terms>& inner) {
 
 std::vector<Terms> compose_by_evaluation(const Polynomials& outer, const std::vector<Terms>& inner,
                                          const std::vector<Word>& tail,
-                                         const std::function<Algorithm(const Shape&)>& evaluator,
+                                         const std::function<Evaluate(const Polynomials&, size_t)>& plan,
                                          const Settings& settings, Details& details) {
   std::vector<Terms> arguments = remainders(outer.ring, inner, tail, settings);
   for (Terms& g : arguments) g = trimmed(outer.ring, g);
@@ -111,7 +112,9 @@ std::vector<Terms> compose_by_evaluation(const Polynomials& outer, const std::ve
   const NodeRing node_ring(outer.ring, needed, settings.isa);
   const RingSpec& spec = node_ring.spec();
   check_memory("composition by evaluation", needed * node_bytes * spec.width(), settings.memory);
-  const Algorithm algorithm = evaluator({spec, Shape::of(outer, 0).supports, count});
+  Polynomials lifted{spec, {}};
+  for (const Terms& f : outer.members) lifted.members.push_back(node_ring.lift(f));
+  const Evaluate evaluate = plan(lifted, count);
 
   const SharedArithmetic ring = make_arithmetic(spec, settings.isa);
   const ElementList nodes = first_elements(*ring, std::min<size_t>(count, ring->size()));
@@ -131,10 +134,7 @@ std::vector<Terms> compose_by_evaluation(const Polynomials& outer, const std::ve
     const AxisMap evaluation = plan_evaluation(ring, nodes, g.support->size(), job).make();
     points.store_column(words_of(transform_axes(*g.coefficients, {evaluation}, settings.threads)).data(), v, 0, count);
   }
-  Polynomials lifted{spec, {}};
-  for (const Terms& f : outer.members) lifted.members.push_back(node_ring.lift(f));
-  Table values(spec, count, outer.members.size());
-  details = algorithm.prepare(lifted, count, settings)->evaluate(points, values);
+  Table values = evaluate(points, details);
   details["composition_nodes"] = count;
   details["composition_extension"] = spec.degree() / outer.ring.degree();
   values.cells =

@@ -7,11 +7,14 @@
 // The paper's Corollary 2.4.
 namespace mpeval::bgkm {
 
-/// As compose_modulo(), by evaluation and interpolation. A field with too few nodes is extended. `evaluator` gives the
-/// algorithm for the job that this leads to, or throws. Throws LimitError if the nodes do not differ by units.
+/// Gives the values at points, and what it chose.
+using Evaluate = std::function<Table(const Table& points, Details& details)>;
+
+/// As compose_modulo(), by evaluation and interpolation. A field with too few nodes is extended. `plan` says how some
+/// polynomials are evaluated at so many points, or throws. Throws LimitError if the nodes do not differ by units.
 std::vector<Terms> compose_by_evaluation(const Polynomials& outer, const std::vector<Terms>& inner,
                                          const std::vector<Word>& tail,
-                                         const std::function<Algorithm(const Shape&)>& evaluator,
+                                         const std::function<Evaluate(const Polynomials&, size_t)>& plan,
                                          const Settings& settings, Details& details);
 
 }  // namespace mpeval::bgkm

@@ -19,6 +19,9 @@ struct Version {
   bool stays_inside = false;
 };
 
+/// That of the catalog's entry with this name, if it is one of this paper's.
+std::optional<Version> find_version(std::string_view name, const Settings& settings);
+
 /// The sizes of a run, known before any work. Level i goes from field i, along curves, to field i + 1.
 struct Tower {
   Word p = 2;
@@ -50,6 +53,8 @@ struct Tower {
   double grid_side() const;
   double table_cells() const;
   double table_bytes() const;
+  /// The most that one point reads, saturating.
+  std::uint64_t cells_per_point() const;
   /// How many of `points` points a thread takes at once.
   size_t batch_size(size_t points, const Settings& settings) const;
 };

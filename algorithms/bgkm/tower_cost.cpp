@@ -90,6 +90,16 @@ struct LevelCost {
 
 }  // namespace
 
+std::uint64_t Tower::cells_per_point() const {
+  std::uint64_t reads = nodes[0];
+  for (size_t i = 1; i < levels(); ++i) {
+    // Each point over field i goes down once.
+    const std::uint64_t points = box_size(std::vector(field_degrees[i] * variables.size(), p - 1));
+    reads = saturating_multiply(std::min(reads, points), nodes[i]);
+  }
+  return reads;
+}
+
 double Tower::table_bytes() const {
   // Counting the orders takes long with thousands of variables, and the cells alone are then far too many.
   const double orders = degrees.size() > 64 ? 1 : count_below(*this, order_bound(levels()));

@@ -54,9 +54,9 @@ class Direct final : public Prepared {
     coefficients_ = ring_->matrix(plan_.pattern, cells.data());
   }
 
-  Details evaluate(const Table& points, Table& values) const override {
+  Details evaluate(const Table& points, Table& values, unsigned threads) const override {
     const size_t size = choice_.batch_size(ring_, points.rows, settings_);
-    PointBatches::run(ring_, points, values, settings_.threads, size, [&](PointBatches& batch) {
+    PointBatches::run(ring_, points, values, threads, size, [&](PointBatches& batch) {
       const size_t longest_row = size * ring_->width();
       Buffer<Word> babies(plan_.table.slots() * longest_row);
       Buffer<Word> product(plan_.pattern.rows * longest_row);
@@ -112,14 +112,19 @@ Estimate estimate(const Shape& shape, const Settings& settings) {
           {}};
 }
 
-std::unique_ptr<Prepared> prepare(const Polynomials& polynomials, size_t points, const Settings& settings) {
-  return std::make_unique<Direct>(polynomials, Shape::of(polynomials, points).supports, settings);
+Plan plan(const Shape& shape, const Settings& settings) {
+  return {estimate(shape, settings),
+          [=](const Polynomials& f) { return std::make_unique<Direct>(f, Shape::of(f, 0).supports, settings); }};
 }
 
 }  // namespace
 
 Algorithm algorithm() {
-  return {"direct", "every ring", "a multiply-add per term and point, within one matrix product", estimate, prepare};
+  return {.name = "direct",
+          .rings = "every ring",
+          .cost = "a multiply-add per term and point, within one matrix product",
+          .plan = plan,
+          .panels = Panels::always};
 }
 
 }  // namespace mpeval::direct

@@ -28,10 +28,10 @@ class Horner final : public Prepared {
     }
   }
 
-  Details evaluate(const Table& points, Table& values) const override {
+  Details evaluate(const Table& points, Table& values, unsigned threads) const override {
     const size_t width = ring_->width();
     const size_t size = batch_size(ring_, points.rows, settings_, powers_.slots() + depth_);
-    PointBatches::run(ring_, points, values, settings_.threads, size, [&](PointBatches& batch) {
+    PointBatches::run(ring_, points, values, threads, size, [&](PointBatches& batch) {
       Buffer<Word> table(powers_.slots() * size * width);
       Buffer<Word> stack(depth_ * size * width);
       while (batch.next()) {
@@ -92,15 +92,18 @@ Estimate estimate(const Shape& shape, const Settings& settings) {
           {}};
 }
 
-std::unique_ptr<Prepared> prepare(const Polynomials& polynomials, size_t /*points*/, const Settings& settings) {
-  return std::make_unique<Horner>(polynomials, settings);
+Plan plan(const Shape& shape, const Settings& settings) {
+  return {estimate(shape, settings), [=](const Polynomials& f) { return std::make_unique<Horner>(f, settings); }};
 }
 
 }  // namespace
 
 Algorithm algorithm() {
-  return {"horner", "every ring", "a reduced multiply-add per term and point, vectorised across points", estimate,
-          prepare};
+  return {.name = "horner",
+          .rings = "every ring",
+          .cost = "a reduced multiply-add per term and point, vectorised across points",
+          .plan = plan,
+          .panels = Panels::always};
 }
 
 }  // namespace mpeval::horner

@@ -44,8 +44,8 @@ Method design(const Job& job, const RingSpec& ring) {
 }
 
 Algorithm algorithm() {
-  return catalog_entry<design>("kedlaya-umans",
-                               "a look-up per point and prime p < n d log r, in a table of p^n values");
+  return catalog_entry<design>("kedlaya-umans", "a look-up per point and prime p < n d log r, in a table of p^n values",
+                               {.depth = true});
 }
 
 }  // namespace mpeval::kedlaya_umans

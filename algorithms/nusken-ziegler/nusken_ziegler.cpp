@@ -68,29 +68,28 @@ class NuskenZiegler final : public Prepared {
     if (strategy.ring == job_.ring) usual_.emplace(strategy, polynomials_);
   }
 
-  Details evaluate(const Table& points, Table& values) const override {
+  Details evaluate(const Table& points, Table& values, unsigned threads) const override {
     if (points.rows > most_points)
       throw LimitError(std::string("nusken-ziegler cannot do this job: ") + too_many_points);
     if (points.rows == 0) return {};
     const Settings& settings = job_.settings;
     if (usual_) {
       if (const std::optional<Tail> tail = choose_tail(job_.at(points.rows), usual_->strategy())) {
-        return evaluate_with_tail(points, *tail, values);
+        return evaluate_with_tail(points, *tail, values, threads);
       }
       const std::optional<Dealing> dealing = deal_as_usual(job_, usual_->strategy(), points);
-      if (dealing) return usual_->evaluate(points, *dealing, values, settings.threads);
+      if (dealing) return usual_->evaluate(points, *dealing, values, threads);
       usual_->release_workspaces();
     }
     const SeparatedPoints separated(job_, points);
     const Separation& separation = separated.separation;
     const BlockEvaluator evaluator(separation.strategy, shear_polynomials(separation, polynomials_, settings.memory));
-    return separated.evaluate(evaluator, values, settings.threads);
+    return separated.evaluate(evaluator, values, threads);
   }
 
  private:
-  Details evaluate_with_tail(const Table& points, const Tail& tail, Table& values) const {
+  Details evaluate_with_tail(const Table& points, const Tail& tail, Table& values, unsigned threads) const {
     const size_t head = points.rows - tail.points;
-    const unsigned threads = job_.settings.threads;
     Details details = usual_->evaluate(points, deal_in_order(head), values, threads);
     usual_->release_workspaces();
     BlockEvaluator(tail.strategy, polynomials_).evaluate(points, deal_in_order(tail.points, head), values, threads);
@@ -174,26 +173,31 @@ class KeptPoints final : public PreparedPoints {
   KeptBatches kept_;
 };
 
-template <bool ReusesPoints>
-Estimate estimate(const Shape& shape, const Settings& settings) {
-  const auto refuse = [](std::string reason) { return Estimate{0, 0, std::move(reason)}; };
-  if (shape.variables() == 0) return refuse("it needs a variable");
-  if (shape.points > most_points) return refuse(too_many_points);
+Plan plan(const Shape& shape, const Settings& settings) {
+  if (shape.variables() == 0) return Plan::refused("it needs a variable");
+  if (shape.points > most_points) return Plan::refused(too_many_points);
   if (settings.block_size > largest_block || (settings.block_size != 0 && !std::has_single_bit(settings.block_size)) ||
       settings.block_size == 1) {
-    return refuse("its block size (Options::block_size) must be a power of two from 2 to " +
-                  std::to_string(largest_block));
+    return Plan::refused("its block size (Options::block_size) must be a power of two from 2 to " +
+                         std::to_string(largest_block));
   }
-  const Job job = make_job(shape, settings, ReusesPoints);
+  const Job job = make_job(shape, settings, settings.reuse == Reuse::points);
   const size_t x = job.main_variable();
   if (job.interpolates(x) && !shape.ring.is_field) {
-    return refuse("with several variables it interpolates, so it needs a field, and this ring has zero divisors");
+    return Plan::refused(
+        "with several variables it interpolates, so it needs a field, and this ring has zero divisors");
   }
   // Some x is shared by at least this many, unless points repeat.
   const size_t most_sharing = job.interpolates(x) ? ceil_divide(shape.points, job.ring->size()) : 0;
   const Strategy strategy = choose_strategy(job, x, most_sharing);
-  if (!strategy.ring) return refuse("the ring or the block size is past the limits of its transforms");
-  return {strategy.seconds, strategy.bytes, {}};
+  if (!strategy.ring) return Plan::refused("the ring or the block size is past the limits of its transforms");
+  Plan result{{strategy.seconds, strategy.bytes}};
+  if (job.reuses_points) {
+    result.prepare_points = [=](const Table& points) { return std::make_unique<KeptPoints>(points, shape, job); };
+  } else {
+    result.prepare = [=](const Polynomials& f) { return std::make_unique<NuskenZiegler>(f, job); };
+  }
+  return result;
 }
 
 /// 64 blocks, which are no longer than the degree asks for.
@@ -203,24 +207,16 @@ size_t least_batch(const Shape& shape, const Settings& settings) {
   return 64 * std::bit_ceil(std::min<std::uint64_t>(block, largest_block / 2) + 1);
 }
 
-std::unique_ptr<Prepared> prepare(const Polynomials& polynomials, size_t points, const Settings& settings) {
-  return std::make_unique<NuskenZiegler>(polynomials, make_job(Shape::of(polynomials, points), settings, false));
-}
-
-std::unique_ptr<PreparedPoints> prepare_points(const Table& points, const Shape& shape, const Settings& settings) {
-  return std::make_unique<KeptPoints>(points, shape, make_job(shape, settings, true));
-}
-
 }  // namespace
 
 Algorithm algorithm() {
-  return {"nusken-ziegler",
-          "every field, and every ring in one variable",
-          "about d^(n-1) operations per point for degree d in n variables, by modular composition",
-          estimate<false>,
-          prepare,
-          {estimate<true>, prepare_points},
-          {Appetite::any, least_batch}};
+  return {.name = "nusken-ziegler",
+          .rings = "every field, and every ring in one variable",
+          .cost = "about d^(n-1) operations per point for degree d in n variables, by modular composition",
+          .plan = plan,
+          .batches = {Batches::any, least_batch},
+          .panels = Panels::under_auto,
+          .options = {.block_size = true}};
 }
 
 }  // namespace mpeval::nusken_ziegler

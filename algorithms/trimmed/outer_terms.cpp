@@ -156,13 +156,15 @@ void add_in_newton_basis(const Arithmetic& ring, const std::vector<OuterTerms>& 
 MapCost outer_terms_cost(const Arithmetic& ring, const Shape& shape, const Support& indices) {
   const double step = costs(ring.isa()).prepared_term;
   const double element = sizeof(Word) * ring.width();
+  const std::vector<std::uint64_t> largest = indices.degrees();
+  const auto is_within = [&](const Power& power) { return power.exponent <= largest[power.variable]; };
   MapCost cost;
   for (const auto& support : shape.supports) {
     const double terms = support->size();
     if (*support == indices) continue;
     cost.seconds += terms * step;
     if (support->total_degree() <= indices.total_degree() &&
-        std::ranges::equal(support->degrees(), indices.degrees(), std::less_equal())) {
+        std::ranges::all_of(support->highest_powers(), is_within)) {
       continue;
     }
     // A term's expansion has its divisors within the set; dense terms merge as soon as a variable is gone.
@@ -174,9 +176,9 @@ MapCost outer_terms_cost(const Arithmetic& ring, const Shape& shape, const Suppo
     // Scattered terms are looked up in ordered maps for each variable, and long maps leave the cache.
     if (!merges) cost.seconds += 12 * step * terms * variables * std::max(std::log2(terms + 1) - 7, 1.0);
     cost.bytes += terms * (256 + 3 * element + variables * sizeof(Power));
-    for (size_t v = 0; v < indices.variables(); ++v) {
-      const double nodes = indices.degrees()[v] + 1.0;
-      const double degree = support->degrees()[v];
+    for (const Power& power : support->highest_powers()) {
+      const double nodes = largest[power.variable] + 1.0;
+      const double degree = power.exponent;
       const double products = std::min(degree, terms * 2 * nodes * std::log2(degree + 1));
       cost.seconds += products * (step + 2 * ring.multiply_seconds(nodes));
       cost.bytes += std::min(degree, terms) * nodes * element;

@@ -2,7 +2,7 @@
 
 #include "algebra/grids/index_set.hpp"
 #include "algebra/univariate/axis_map.hpp"
-#include "core/grid_spec.hpp"
+#include "core/algorithm.hpp"
 
 // Terms whose monomials are not among the grid's indices. In the Newton basis they have some terms within the set,
 // and the others vanish at all its points.

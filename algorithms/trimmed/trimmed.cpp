@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "algebra/grids/columns.hpp"
-#include "algebra/grids/covering.hpp"
 #include "algebra/kernels/costs.hpp"
 #include "algorithms/trimmed/factors.hpp"
 #include "algorithms/trimmed/lines.hpp"
@@ -98,15 +97,31 @@ Estimate estimate_interpolation(const RingSpec& ring, const GridSpec& grid, size
   return estimate_passes(ring, *grid.indices, columns, settings);
 }
 
-}  // namespace
-
-const GridAlgorithm& on_grids() {
-  static constexpr GridAlgorithm entry{"trimmed", true, estimate, evaluate, estimate_interpolation, interpolate};
-  return entry;
+Plan plan(const Shape& shape, const Settings& settings) {
+  Estimate price = estimate(shape, *shape.grid, settings);
+  price.bytes = std::max(0.0, price.bytes - shape.value_bytes());
+  return {.estimate = price, .evaluate_grid = [=](const Polynomials& f, const GridSpec& grid, Details& details) {
+            return evaluate(f, grid, settings, details);
+          }};
 }
 
+Plan plan_inverse(const RingSpec& ring, const GridSpec& grid, size_t columns, const Settings& settings) {
+  return {.estimate = estimate_interpolation(ring, grid, columns, settings),
+          .interpolate = [=, &grid](const Table& values, Details& details) {
+            return interpolate(ring, values, grid, settings, details);
+          }};
+}
+
+}  // namespace
+
 Algorithm algorithm() {
-  return covering_entry<on_grids>("two triangular products per line of the trimmed grid around the points");
+  return {.name = "trimmed",
+          .rings = "every ring",
+          .cost = "two triangular products per line of the trimmed grid around the points",
+          .plan = plan,
+          .takes = PointKind::trimmed_grid,
+          .batches = {Batches::one},
+          .plan_interpolation = plan_inverse};
 }
 
 }  // namespace mpeval::trimmed

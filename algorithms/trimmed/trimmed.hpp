@@ -1,12 +1,9 @@
 #pragma once
 
-#include "core/grid_spec.hpp"
+#include "core/algorithm.hpp"
 
 namespace mpeval::trimmed {
 
-const GridAlgorithm& on_grids();
-
-/// For points that nearly fill a trimmed grid, as those of low weight do.
 Algorithm algorithm();
 
 }  // namespace mpeval::trimmed

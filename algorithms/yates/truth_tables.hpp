@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/grid_spec.hpp"
+#include "core/algorithm.hpp"
 
 // Yates's algorithm on packed bits. The tables have a row per point or monomial, and a column per polynomial.
 namespace mpeval::yates {

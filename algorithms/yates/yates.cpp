@@ -7,7 +7,6 @@
 #include <utility>
 
 #include "algebra/grids/axis_transform.hpp"
-#include "algebra/grids/covering.hpp"
 #include "algebra/kernels/costs.hpp"
 #include "algebra/univariate/vandermonde.hpp"
 #include "algorithms/yates/coefficient_box.hpp"
@@ -189,21 +188,37 @@ Estimate estimate_interpolation(const RingSpec& ring, const GridSpec& grid, size
   Estimate result{0, cells * ring.element_bytes(), {}};
   const std::vector<MapPlan> plans = plan_inverses(ring, grid, columns, settings);
   for (size_t v = 0; v < plans.size(); ++v) {
-    const double length = grid.indices->degrees()[v] + 1.0;
+    const double length = static_cast<double>(grid.nodes[v].size()) / ring.width();
     add_axis(result, plans[v].cost, length, cells / length, ring.width(), settings);
   }
   return result;
 }
 
-}  // namespace
-
-const GridAlgorithm& on_grids() {
-  static constexpr GridAlgorithm entry{"yates", false, estimate, evaluate, estimate_interpolation, interpolate};
-  return entry;
+Plan plan(const Shape& shape, const Settings& settings) {
+  Estimate price = estimate(shape, *shape.grid, settings);
+  price.bytes = std::max(0.0, price.bytes - shape.value_bytes());
+  return {.estimate = price, .evaluate_grid = [=](const Polynomials& f, const GridSpec& grid, Details& details) {
+            return evaluate(f, grid, settings, details);
+          }};
 }
 
+Plan plan_inverse(const RingSpec& ring, const GridSpec& grid, size_t columns, const Settings& settings) {
+  return {.estimate = estimate_interpolation(ring, grid, columns, settings),
+          .interpolate = [=, &grid](const Table& values, Details& details) {
+            return interpolate(ring, values, grid, settings, details);
+          }};
+}
+
+}  // namespace
+
 Algorithm algorithm() {
-  return covering_entry<on_grids>("a univariate evaluation per line of the grid around the points");
+  return {.name = "yates",
+          .rings = "every ring",
+          .cost = "a univariate evaluation per line of the grid around the points",
+          .plan = plan,
+          .takes = PointKind::product,
+          .batches = {Batches::one},
+          .plan_interpolation = plan_inverse};
 }
 
 }  // namespace mpeval::yates

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "engine/planner.hpp"
 #include "mpeval/errors.hpp"
 
 namespace mpeval::bench {
@@ -15,11 +16,11 @@ Budget find_budget(std::string_view name) {
 
 size_t affordable_points(const Algorithm& algorithm, Shape shape, const Settings& settings, const Budget& budget) {
   size_t points = shape.points;
-  double seconds = algorithm.estimate(shape, settings).seconds;
+  double seconds = plan_for(algorithm, shape, settings).estimate.seconds;
   const double fair_seconds_per_point = 1.1 * seconds / points;
   while (seconds > budget.target_seconds && shape.points > 1) {
     shape.points /= 2;
-    const Estimate halved = algorithm.estimate(shape, settings);
+    const Estimate halved = plan_for(algorithm, shape, settings).estimate;
     if (!halved.refusal.empty() || halved.seconds > fair_seconds_per_point * shape.points) continue;
     points = shape.points;
     seconds = halved.seconds;

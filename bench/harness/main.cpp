@@ -57,7 +57,7 @@ int run(int argc, char** argv) {
   std::cerr.precision(3);
   for (const Sweep& sweep : all) {
     if (std::ranges::count(names, sweep.name) == 0) continue;
-    conditions.settings.reused = sweep.reused;
+    conditions.settings.reuse = sweep.reused ? Reuse::polynomials : Reuse::none;
     conditions.settings.one_off = sweep.one_off;
     conditions.settings.depth = sweep.depth;
     record_sweep(sweep, contenders(sweep.peers, sweep.algorithms), conditions, provenance(conditions, commit, build),

@@ -2,12 +2,9 @@
 
 #include <variant>
 
-#include "algorithms/trimmed/trimmed.hpp"
-#include "algorithms/yates/yates.hpp"
 #include "bench/harness/memory.hpp"
 #include "bench/harness/verify.hpp"
 #include "core/operations.hpp"
-#include "engine/catalog.hpp"
 #include "engine/planner.hpp"
 #include "mpeval/errors.hpp"
 
@@ -35,41 +32,21 @@ std::string subject(const Contender& contender, const Workload& workload) {
          workload.ring;
 }
 
-bool prepares_from_points(const Algorithm& algorithm, const Workload& workload) {
-  return algorithm.from_points.is_usual || (workload.shares_points && algorithm.from_points.prepare != nullptr);
+/// The shape must not outlive the workload.
+Shape on_its_points(Shape shape, const Workload& workload) {
+  if (workload.grid) shape.grid = &*workload.grid;
+  return shape;
 }
 
-/// Null for an algorithm that has no form for grids.
-const GridAlgorithm* on_grids(const Algorithm& algorithm) {
-  for (const GridAlgorithm* entry : {&yates::on_grids(), &trimmed::on_grids()}) {
-    if (entry->name == algorithm.name) return entry;
-  }
-  return nullptr;
+Settings sharing(Settings settings, const Workload& workload) {
+  if (workload.shares_points) settings.reuse = Reuse::points;
+  return settings;
 }
 
-Estimate estimate_whole(const Algorithm& algorithm, const Workload& workload, const Shape& shape,
-                        const Settings& settings) {
-  if (!workload.grid) return algorithm.estimate(shape, settings);
-  const GridAlgorithm* entry = on_grids(algorithm);
-  return entry != nullptr ? entry->estimate(shape, *workload.grid, settings) : Estimate{0, 0, "it is not for grids"};
-}
-
-/// As evaluate() on a Grid chooses: Yates's algorithm on a whole product, and otherwise the lower estimate.
-const Algorithm* fastest_on_grid(const Shape& shape, const Support& indices, const Settings& settings) {
-  const Algorithm* best = nullptr;
-  double best_seconds = 0;
-  for (const Algorithm& algorithm : catalog()) {
-    const GridAlgorithm* entry = on_grids(algorithm);
-    if (entry == nullptr) continue;
-    const Estimate estimate = entry->estimate(shape, indices, settings);
-    if (!estimate.refusal.empty() || estimate.bytes > settings.memory) continue;
-    if (!entry->trims && indices.kind() == Support::Kind::box) return &algorithm;
-    if (best == nullptr || estimate.seconds < best_seconds) {
-      best = &algorithm;
-      best_seconds = estimate.seconds;
-    }
-  }
-  return best;
+/// With the preparation, even where that is shared.
+Estimate estimate_whole(const Algorithm& algorithm, const Shape& shape, const Settings& settings) {
+  if (shape.grid != nullptr && algorithm.takes == PointKind::listed) return {.refusal = "it is not for grids"};
+  return plan_for(algorithm, shape, settings).estimate;
 }
 
 /// Settles the status and the number of points.
@@ -77,7 +54,7 @@ Measurement schedule(const Contender& contender, const Workload& workload, Shape
   const auto& [budget, settings, seed, clock] = conditions;
   const Algorithm& algorithm = contender.algorithm;
   Measurement result{.contender = contender, .points = shape.points};
-  Estimate estimate = estimate_whole(algorithm, workload, shape, settings);
+  Estimate estimate = estimate_whole(algorithm, shape, settings);
   if (!estimate.refusal.empty()) {
     result.status = Measurement::Status::refused;
     result.note = estimate.refusal;
@@ -87,11 +64,12 @@ Measurement schedule(const Contender& contender, const Workload& workload, Shape
   const Algorithm* planned = contender.is_ours() ? planned_algorithm(workload, settings) : nullptr;
   result.planned = planned != nullptr && planned->name == algorithm.name;
   // What is prepared from some of the points says nothing of all of them.
-  const bool may_cut = !workload.is_indivisible && !workload.grid && !prepares_from_points(algorithm, workload);
+  const bool may_cut = !workload.is_indivisible && !workload.grid &&
+                       !plan_for(algorithm, shape, sharing(settings, workload)).prepare_points;
   // What a user would get is shown on the whole workload where the limit allows it.
   if (may_cut && (!result.planned || estimate.seconds > budget.limit_seconds)) {
     shape.points = affordable_points(algorithm, shape, settings, budget);
-    estimate = algorithm.estimate(shape, settings);
+    estimate = estimate_whole(algorithm, shape, settings);
   }
   result.points = shape.points;
   result.estimated_seconds = estimate.seconds;
@@ -145,10 +123,11 @@ Measurement run_at_points(Measurement result, const Workload& workload, const Po
   result.prepare = meter.run([&] {
     prepared.reset();
     prepared_points.reset();
-    if (prepares_from_points(algorithm, workload)) {
-      prepared_points = algorithm.from_points.prepare(points, shape, conditions.settings);
+    const Plan plan = plan_for(algorithm, shape, sharing(conditions.settings, workload));
+    if (plan.prepare_points) {
+      prepared_points = plan.prepare_points(points);
     } else {
-      prepared = algorithm.prepare(polynomials, points.rows, conditions.settings);
+      prepared = plan.prepare(polynomials);
     }
   });
 
@@ -157,7 +136,8 @@ Measurement run_at_points(Measurement result, const Workload& workload, const Po
   values.cells = ElementArray::zeros(ring, values.cells.size());
   Details details;
   result.evaluate = meter.run([&] {
-    details = prepared ? prepared->evaluate(points, values) : prepared_points->evaluate(polynomials, values);
+    details = prepared ? prepared->evaluate(points, values, conditions.settings.threads)
+                       : prepared_points->evaluate(polynomials, values);
   });
   result.note = describe(details);
   result.verified = verify_sample(polynomials, points, values, conditions.seed, subject(result.contender, workload));
@@ -166,13 +146,14 @@ Measurement run_at_points(Measurement result, const Workload& workload, const Po
 
 Measurement run_on_grid(Measurement result, const Workload& workload, const Polynomials& polynomials,
                         const GridSpec& grid, const Conditions& conditions) {
-  const GridAlgorithm& algorithm = *on_grids(result.contender.algorithm);
+  const Plan plan = result.contender.algorithm.plan(on_its_points(Shape::of(polynomials, result.points), workload),
+                                                    conditions.settings);
   const PhaseMeter meter(result.contender, conditions, coefficient_bytes(polynomials));
   Table values;
   Details details;
   result.evaluate = meter.run([&] {
     values = {};
-    values = algorithm.evaluate(polynomials, grid, conditions.settings, details);
+    values = plan.evaluate_grid(polynomials, grid, details);
   });
   result.note = describe(details);
   result.verified = verify_sample(polynomials, grid, values, conditions.seed, subject(result.contender, workload));
@@ -182,13 +163,14 @@ Measurement run_on_grid(Measurement result, const Workload& workload, const Poly
 }  // namespace
 
 const Algorithm* planned_algorithm(const Workload& workload, const Settings& settings) {
-  if (workload.grid) return fastest_on_grid(workload.shape(), *workload.grid, settings);
-  return fastest(workload.shape(), settings, workload.shares_points ? Reuse::points : Reuse::none);
+  const auto best = Planner{on_its_points(workload.shape(), workload), sharing(settings, workload)}.fastest();
+  return best ? best->algorithm : nullptr;
 }
 
 Measurement measure(const Contender& contender, const Workload& workload, const Polynomials& polynomials,
                     const Conditions& conditions) {
-  Measurement result = schedule(contender, workload, Shape::of(polynomials, workload.points), conditions);
+  Measurement result =
+      schedule(contender, workload, on_its_points(Shape::of(polynomials, workload.points), workload), conditions);
   if (result.status != Measurement::Status::measured) return result;
   try {
     if (!workload.grid) return run_at_points(result, workload, polynomials, conditions);

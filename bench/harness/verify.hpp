@@ -3,6 +3,7 @@
 #include <string>
 
 #include "core/grid_spec.hpp"
+#include "core/polynomials.hpp"
 
 namespace mpeval::bench {
 

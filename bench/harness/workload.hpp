@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "core/grid_spec.hpp"
+#include "core/algorithm.hpp"
 
 namespace mpeval::bench {
 

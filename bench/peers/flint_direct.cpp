@@ -22,7 +22,7 @@ class Mpoly final : public Prepared {
     }
   }
 
-  Details evaluate(const Table& points, Table& values) const override {
+  Details evaluate(const Table& points, Table& values, unsigned /*threads*/) const override {
     for (size_t i = 0; i < points.rows; ++i) {
       Word point[2];
       points.cells.load(point, 2 * i, 2);
@@ -55,7 +55,7 @@ class PowerTables final : public Prepared {
     nmod_mat_transpose(coefficients_, by_rows);
   }
 
-  Details evaluate(const Table& points, Table& values) const override {
+  Details evaluate(const Table& points, Table& values, unsigned /*threads*/) const override {
 #if __FLINT_RELEASE >= 30200
     const auto dot_plan = _nmod_vec_dot_params(size_.rows, modulus_);
 #else
@@ -111,7 +111,7 @@ class MonomialTable final : public Prepared {
     }
   }
 
-  Details evaluate(const Table& points, Table& values) const override {
+  Details evaluate(const Table& points, Table& values, unsigned /*threads*/) const override {
     const WordMatrix coordinates(points.columns, matrix_batch, modulus_.n);
     const WordMatrix monomials(chain_.size(), matrix_batch, modulus_.n);
     const WordMatrix product(values.columns, matrix_batch, modulus_.n);
@@ -155,9 +155,9 @@ Estimate estimate_monomials(const Shape& shape, const Settings& /*settings*/) {
 
 }  // namespace
 
-Algorithm flint_mpoly() { return {"flint-mpoly", {}, {}, estimate_mpoly, prepare_recipe<Mpoly>}; }
-Algorithm flint_matrix() { return {"flint-matrix", {}, {}, estimate_matrix, prepare_recipe<PowerTables>}; }
-Algorithm flint_monomials() { return {"flint-monomials", {}, {}, estimate_monomials, prepare_recipe<MonomialTable>}; }
+Algorithm flint_mpoly() { return recipe<estimate_mpoly, prepare_as<Mpoly>>("flint-mpoly"); }
+Algorithm flint_matrix() { return recipe<estimate_matrix, prepare_as<PowerTables>>("flint-matrix"); }
+Algorithm flint_monomials() { return recipe<estimate_monomials, prepare_as<MonomialTable>>("flint-monomials"); }
 
 std::string flint_release() { return FLINT_VERSION; }
 

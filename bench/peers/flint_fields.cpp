@@ -115,7 +115,7 @@ class Loop final : public Prepared {
     }
   }
 
-  Details evaluate(const Table& points, Table& values) const override {
+  Details evaluate(const Table& points, Table& values, unsigned /*threads*/) const override {
     const Element x(field_), y(field_), row_value(field_), sum(field_);
     for (size_t point = 0; point < points.rows; ++point) {
       field_.load(x, points.cells, 2 * point);
@@ -160,7 +160,7 @@ class PowerTable final : public Prepared {
     }
   }
 
-  Details evaluate(const Table& points, Table& values) const override {
+  Details evaluate(const Table& points, Table& values, unsigned /*threads*/) const override {
     const Element coordinate(field_), entry(field_), sum(field_);
     for (size_t first = 0; first < points.rows; first += matrix_batch) {
       const slong count = std::min(matrix_batch, points.rows - first);
@@ -207,7 +207,7 @@ Estimate estimate(const Shape& shape, const Settings& /*settings*/) {
 
 }  // namespace
 
-Algorithm flint_fq_loop() { return {"flint-fq-loop", {}, {}, estimate<1>, prepare_recipe<Loop>}; }
-Algorithm flint_fq_matrix() { return {"flint-fq-matrix", {}, {}, estimate<matrix_batch>, prepare_recipe<PowerTable>}; }
+Algorithm flint_fq_loop() { return recipe<estimate<1>, prepare_as<Loop>>("flint-fq-loop"); }
+Algorithm flint_fq_matrix() { return recipe<estimate<matrix_batch>, prepare_as<PowerTable>>("flint-fq-matrix"); }
 
 }  // namespace mpeval::bench

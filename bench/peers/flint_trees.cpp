@@ -16,7 +16,7 @@ class Rows final : public Prepared {
   explicit Rows(const Polynomials& polynomials)
       : modulus_(word_modulus(polynomials.ring)), size_(polynomials), coefficients_(coefficient_words(polynomials)) {}
 
-  Details evaluate(const Table& points, Table& values) const override {
+  Details evaluate(const Table& points, Table& values, unsigned /*threads*/) const override {
     const size_t block = size_.columns;
     std::vector<Word> xs(block), ys(block), row_values(block), sums(block);
     for (size_t first = 0; first < points.rows; first += block) {
@@ -104,7 +104,7 @@ class Compose final : public Prepared {
     }
   }
 
-  Details evaluate(const Table& points, Table& values) const override {
+  Details evaluate(const Table& points, Table& values, unsigned /*threads*/) const override {
     for (size_t first = 0; first < points.rows;) {
       std::deque<Block> blocks;
       for (; blocks.size() < blocks_per_batch(size_) && first < points.rows; first += size_.rows) {
@@ -182,7 +182,7 @@ Estimate estimate_compose(const Shape& shape, const Settings& /*settings*/) {
 
 }  // namespace
 
-Algorithm flint_rows() { return {"flint-rows", {}, {}, estimate_rows, prepare_recipe<Rows>}; }
-Algorithm flint_compose() { return {"flint-compose", {}, {}, estimate_compose, prepare_recipe<Compose>}; }
+Algorithm flint_rows() { return recipe<estimate_rows, prepare_as<Rows>>("flint-rows"); }
+Algorithm flint_compose() { return recipe<estimate_compose, prepare_as<Compose>>("flint-compose"); }
 
 }  // namespace mpeval::bench

@@ -23,7 +23,7 @@ class Bitsliced final : public Prepared {
     }
   }
 
-  Details evaluate(const Table& points, Table& values) const override {
+  Details evaluate(const Table& points, Table& values, unsigned /*threads*/) const override {
     NTL::mat_GF2 coordinates(NTL::INIT_SIZE, points.columns, batch);
     NTL::mat_GF2 monomials(NTL::INIT_SIZE, chain_.size(), batch);
     NTL::mat_GF2 product;
@@ -74,6 +74,6 @@ Estimate estimate(const Shape& shape, const Settings& /*settings*/) {
 
 }  // namespace
 
-Algorithm ntl_bitsliced() { return {"ntl-bitsliced", {}, {}, estimate, prepare_recipe<Bitsliced>}; }
+Algorithm ntl_bitsliced() { return recipe<estimate, prepare_as<Bitsliced>>("ntl-bitsliced"); }
 
 }  // namespace mpeval::bench

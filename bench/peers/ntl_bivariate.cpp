@@ -50,7 +50,7 @@ class PowerTables final : public Prepared {
     }
   }
 
-  Details evaluate(const Table& points, Table& values) const override {
+  Details evaluate(const Table& points, Table& values, unsigned /*threads*/) const override {
     const NtlRing ring(spec_);
     std::vector<Word> words(spec_.width());
     const auto tabulate = [&](NTL::Vec<Element>& powers, size_t point, size_t variable) {
@@ -114,7 +114,7 @@ Estimate estimate(const Shape& shape, const Settings& /*settings*/) {
 }
 
 template <Method method>
-std::unique_ptr<Prepared> prepare(const Polynomials& polynomials, size_t /*points*/, const Settings& /*settings*/) {
+std::unique_ptr<Prepared> prepare(const Polynomials& polynomials) {
   const RingSpec& ring = polynomials.ring;
   if (ring.is_extension() && ring.is_binary()) {
     return std::make_unique<PowerTables<reference::BinaryExtension>>(polynomials, method);
@@ -126,7 +126,7 @@ std::unique_ptr<Prepared> prepare(const Polynomials& polynomials, size_t /*point
 
 }  // namespace
 
-Algorithm ntl_loop() { return {"ntl-loop", {}, {}, estimate<Method::loop>, prepare<Method::loop>}; }
-Algorithm ntl_matrix() { return {"ntl-matrix", {}, {}, estimate<Method::matrix>, prepare<Method::matrix>}; }
+Algorithm ntl_loop() { return recipe<estimate<Method::loop>, prepare<Method::loop>>("ntl-loop"); }
+Algorithm ntl_matrix() { return recipe<estimate<Method::matrix>, prepare<Method::matrix>>("ntl-matrix"); }
 
 }  // namespace mpeval::bench

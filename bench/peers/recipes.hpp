@@ -65,9 +65,15 @@ struct Rectangle {
 };
 
 template <class Recipe>
-std::unique_ptr<Prepared> prepare_recipe(const Polynomials& polynomials, size_t /*points*/,
-                                         const Settings& /*settings*/) {
+std::unique_ptr<Prepared> prepare_as(const Polynomials& polynomials) {
   return std::make_unique<Recipe>(polynomials);
+}
+
+template <Estimate (*Price)(const Shape&, const Settings&), std::unique_ptr<Prepared> (*Prepare)(const Polynomials&)>
+Algorithm recipe(std::string_view name) {
+  return {.name = name, .plan = [](const Shape& shape, const Settings& settings) {
+            return Plan{Price(shape, settings), Prepare};
+          }};
 }
 
 }  // namespace mpeval::bench

@@ -35,7 +35,7 @@ PeerTime checked_time(std::string_view recipe, double seconds, const std::vector
 
 /// Whole batches of the recipe: one, or as many as should take half a second.
 size_t points_to_time(const Algorithm& recipe, const Polynomials& polynomials, size_t most) {
-  const auto seconds = [&](size_t count) { return recipe.estimate(Shape::of(polynomials, count), {}).seconds; };
+  const auto seconds = [&](size_t count) { return recipe.plan(Shape::of(polynomials, count), {}).estimate.seconds; };
   size_t count = 1;
   while (count < most && seconds(2 * count) <= std::max(seconds(1), 0.5)) count *= 2;
   return std::min(count, most);
@@ -46,9 +46,9 @@ PeerTime time_recipe(const Algorithm& recipe, const Job& job, const std::vector<
   const Polynomials& polynomials = Internals::core(polynomial);
   const size_t count = points_to_time(recipe, polynomials, job.points);
   const Points points = job.first_points(count);
-  const auto prepared = recipe.prepare(polynomials, count, {});
+  const auto prepared = recipe.plan(Shape::of(polynomials, count), {}).prepare(polynomials);
   Table values(polynomials.ring, count, 1);
-  const double seconds = least_seconds([&] { prepared->evaluate(Internals::core(points), values); });
+  const double seconds = least_seconds([&] { prepared->evaluate(Internals::core(points), values, 1); });
   std::vector<Word> theirs(count);
   values.cells.load(theirs.data(), 0, count);
   return checked_time(recipe.name, seconds, theirs, ours);

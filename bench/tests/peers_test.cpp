@@ -29,13 +29,14 @@ TEST(Peers, AgreeWithTheReferenceAtEveryPoint) {
     size_t accepted = 0;
     for (const Workload& workload : small_workloads()) {
       const Shape shape = workload.shape();
-      if (!peer.algorithm.estimate(shape, {}).refusal.empty()) continue;
+      const Plan plan = peer.algorithm.plan(shape, {});
+      if (!plan.estimate.refusal.empty()) continue;
       ++accepted;
       const Polynomials polynomials = random_polynomials(shape, 1);
       const Table points = random_points(shape.ring, shape.points, shape.variables(), 1);
       Table values(shape.ring, shape.points, workload.polynomials);
       values.cells = ElementArray::zeros(shape.ring, values.cells.size());
-      peer.algorithm.prepare(polynomials, shape.points, {})->evaluate(points, values);
+      plan.prepare(polynomials)->evaluate(points, values, 1);
       EXPECT_TRUE(values == reference::evaluate(polynomials, points)) << peer.algorithm.name << ", " << workload.ring;
     }
     EXPECT_GT(accepted, 0U) << peer.algorithm.name;

@@ -24,7 +24,7 @@ class WrongAtTheLastPoint final : public Prepared {
  public:
   explicit WrongAtTheLastPoint(Polynomials polynomials) : polynomials_(std::move(polynomials)) {}
 
-  Details evaluate(const Table& points, Table& values) const override {
+  Details evaluate(const Table& points, Table& values, unsigned /*threads*/) const override {
     values = reference::evaluate(polynomials_, points);
     Word value = 0;
     values.cells.load(&value, points.rows - 1);
@@ -41,8 +41,8 @@ class WrongAtTheLastPoint final : public Prepared {
 template <size_t batch>
 Contender honest() {
   Algorithm algorithm = reference::algorithm();
-  algorithm.estimate = [](const Shape& shape, const Settings&) {
-    return Estimate{1e-3 * round_up(shape.points, batch), 0, {}};
+  algorithm.plan = [](const Shape& shape, const Settings& settings) {
+    return Plan{{1e-3 * round_up(shape.points, batch)}, reference::algorithm().plan(shape, settings).prepare};
   };
   return {"test", algorithm};
 }
@@ -51,8 +51,8 @@ template <class Error>
 Contender throwing(std::string_view name) {
   Contender contender = honest<1>();
   contender.algorithm.name = name;
-  contender.algorithm.prepare = [](const Polynomials&, size_t, const Settings&) -> std::unique_ptr<Prepared> {
-    throw Error("stopped");
+  contender.algorithm.plan = [](const Shape&, const Settings&) {
+    return Plan{{}, [](const Polynomials&) -> std::unique_ptr<Prepared> { throw Error("stopped"); }};
   };
   return contender;
 }
@@ -93,8 +93,8 @@ class Record : public testing::Test {
 
 TEST_F(Record, AWrongValueFailsTheRunAndLeavesNoFile) {
   Contender wrong = honest<1>();
-  wrong.algorithm.prepare = [](const Polynomials& polynomials, size_t, const Settings&) -> std::unique_ptr<Prepared> {
-    return std::make_unique<WrongAtTheLastPoint>(polynomials);
+  wrong.algorithm.plan = [](const Shape&, const Settings&) {
+    return Plan{{}, [](const Polynomials& f) { return std::make_unique<WrongAtTheLastPoint>(f); }};
   };
   EXPECT_THROW(record({honest<1>(), wrong}), VerificationError);
   EXPECT_TRUE(std::filesystem::is_empty(folder));
@@ -118,7 +118,7 @@ TEST_F(Record, ABatchPastTheLimitIsSkipped) {
 
 TEST_F(Record, ARefusalIsSkippedWithItsReason) {
   Contender refusing = honest<1>();
-  refusing.algorithm.estimate = [](const Shape&, const Settings&) { return Estimate{0, 0, "not this ring"}; };
+  refusing.algorithm.plan = [](const Shape&, const Settings&) { return Plan::refused("not this ring"); };
   const Row row = record({refusing});
   EXPECT_EQ(row.at("status"), "skipped-refused");
   EXPECT_EQ(row.at("seconds"), "");

@@ -3,7 +3,7 @@
 #include "core/polynomials.hpp"
 #include "formats/context.hpp"
 #include "formats/npy/npy_header.hpp"
-#include "formats/stored_rows.hpp"
+#include "formats/spooled_rows.hpp"
 #include "system/output.hpp"
 
 // Arrays of packed elements in NumPy's format.

@@ -6,7 +6,7 @@
 #include <unordered_set>
 #include <vector>
 
-#include "formats/stored_rows.hpp"
+#include "formats/spooled_rows.hpp"
 #include "formats/tables/cells.hpp"
 #include "formats/text_window.hpp"
 

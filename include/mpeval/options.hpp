@@ -6,6 +6,8 @@
 #include <string>
 #include <variant>
 
+#include "mpeval/notation.hpp"
+
 namespace mpeval {
 
 /// How many values to compare with the reference evaluator.
@@ -31,6 +33,8 @@ struct Options {
   /// The levels of a recursive algorithm. If empty, the algorithm chooses.
   std::optional<std::uint64_t> depth;
   OneOff one_off = OneOff::none;
+  /// Is told, before the work, of an option that the algorithm ignores and of a memory limit that costs much time.
+  NoteHandler on_note;
 };
 
 /// What an algorithm chose, by name: its block size or its number of primes, say.

@@ -98,9 +98,9 @@ TEST(Cancellation, LeavesEveryEvaluatorUsable) {
     const Ring ring = Ring::parse(name);
     const Points points = Points::random(ring, 2, 100, 2);
     for (const Algorithm& entry : catalog()) {
-      const std::uint64_t degree = entry.from_points.prepare != nullptr ? 7 : 2;
+      const std::uint64_t degree = prepares_from_points(entry) ? 7 : 2;
       const Polynomial f = Polynomial::random(ring, {{degree, degree}}, 1);
-      const Estimate estimate = entry.estimate(Shape::of(Internals::core(f), points.size()), {});
+      const Estimate estimate = estimate_of(entry.name, Shape::of(Internals::core(f), points.size()), {});
       if (!estimate.refusal.empty() || (estimate.seconds > 0.05 && cancelled[entry.name] > 0)) continue;
       const Table expected = reference::evaluate(Internals::core(f), Internals::core(points));
       const Options options{.algorithm = std::string(entry.name), .threads = 2};
@@ -113,7 +113,7 @@ TEST(Cancellation, LeavesEveryEvaluatorUsable) {
         EXPECT_EQ(Internals::core(call()), expected) << entry.name;
       };
       check([&] { return of_polynomial(points); });
-      if (entry.from_points.prepare != nullptr) check([&] { return of_points(f); });
+      if (prepares_from_points(entry)) check([&] { return of_points(f); });
     }
   }
   for (const Algorithm& entry : catalog()) EXPECT_GT(cancelled[entry.name], 0) << entry.name;

@@ -56,7 +56,7 @@ TEST(HugeDegrees, EveryAlgorithmAtPointsAndOnGrids) {
       const Options options = named(entry.name);
       runs[entry.name] += is_right_or_refused([&] { return evaluate(f, points, options); }, at_points) ? 1 : 0;
       is_right_or_refused([&] { return evaluate(f, grid, options); }, on_grid);
-      if (entry.from_points.prepare == nullptr) continue;
+      if (!prepares_from_points(entry)) continue;
       is_right_or_refused([&] { return Evaluator(points, f, options)(f); }, at_points);
     }
   });

@@ -33,7 +33,7 @@ TEST(EvaluatorFromPoints, ServesPolynomialsLikeItsOwnAndAnyOthers) {
         const Polynomials others = draw_polynomials(spec, variables, limits);
         for (const Polynomials& polynomials : {like, others}) {
           RC_PRE(name != "amortized" ||
-                 find_algorithm("amortized").estimate(Shape::of(polynomials, points.size()), {}).seconds < 0.1);
+                 estimate_of("amortized", Shape::of(polynomials, points.size()), {}).seconds < 0.1);
         }
         RC_LOG() << name << ", " << describe(ring, like) << "; " << points.size() << " points";
         const Options options{.algorithm = name, .threads = 2, .block_size = draw(0, 1) * (size_t{2} << draw(0, 3))};

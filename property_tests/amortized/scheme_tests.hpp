@@ -224,7 +224,7 @@ TEST(Amortized, AgreesWithTheReferenceAtAnyDepthAndInEachForm) {
             .terms = is_slow(spec) ? 20U : 100U, .points = is_slow(spec) ? 12U : 90U, .huge_exponents = false};
         const Polynomials polynomials = draw_polynomials(spec, variables, limits);
         const Table points = draw_points(spec, variables, limits);
-        RC_PRE(find_algorithm("amortized").estimate(Shape::of(polynomials, points.rows), settings).seconds < 0.1);
+        RC_PRE(estimate_of("amortized", Shape::of(polynomials, points.rows), settings).seconds < 0.1);
         RC_LOG() << describe(ring, polynomials) << "; " << points.rows << " points";
         RC_ASSERT(run("amortized", polynomials, points, settings) == reference::evaluate(polynomials, points));
       },

@@ -9,6 +9,7 @@
 #include <sstream>
 
 #include "api/internals.hpp"
+#include "engine/verify.hpp"
 #include "system/output.hpp"
 
 namespace mpeval {
@@ -131,7 +132,8 @@ TEST(Api, VerificationFindsAWrongValue) {
     Words values = evaluate(f, points).to_array();
     ++values[cell];
     const Points wrong = Points::from_array(ring, 2, values);
-    verify_values(ring, Internals::core(f), Internals::core(points), Internals::core(wrong), how, resolve({}));
+    verify_values(make_request(ring, {.verify = how}), Internals::core(f), TablePoints(Internals::core(points)),
+                  Internals::core(wrong), {0, points.size()}, 2);
   };
   EXPECT_THROW(verify_with_error_at(777, Verify::all), VerificationError);
   EXPECT_THROW(verify_with_error_at(0, Verify::sample), VerificationError);

@@ -98,7 +98,7 @@ TEST(CompositionByEvaluation, AgreesWithBabyAndGiantSteps) {
         const Polynomial modulus = Polynomial::parse(ring, "t^" + std::to_string(draw(2, 4)) + " - t + 1");
         const auto& entry = catalog()[draw(0, catalog().size() - 1)];
         // An entry that is slow at a job of about this size is left to its own tests.
-        const Estimate estimate = entry.estimate(Shape::of(Internals::core(f), 13), {});
+        const Estimate estimate = estimate_of(entry.name, Shape::of(Internals::core(f), 13), {});
         if (!estimate.refusal.empty() || estimate.seconds > 0.01 || (!spec.is_field && entry.name != "horner")) return;
         RC_LOG() << ring.name() << ", " << entry.name;
         Statistics statistics;

@@ -25,7 +25,7 @@ inline Ring draw_small_characteristic() {
 
 inline Table run_tower(const bgkm::Tower& tower, const Polynomials& f, const Table& points, const Settings& settings) {
   Table values(f.ring, points.rows, f.members.size());
-  bgkm::prepare(tower, f, settings)->evaluate(points, values);
+  bgkm::prepare(tower, f, settings)->evaluate(points, values, settings.threads);
   return values;
 }
 
@@ -213,7 +213,7 @@ TEST(Bgkm, OperationsPerPointGrowWithTheDegreeAndNotTheTerms) {
 TEST(Bgkm, RefusesWithTheCause) {
   const auto refusal = [](const char* ring, const std::vector<std::uint64_t>& degrees, const Settings& settings) {
     const Shape shape{Internals::core(Ring::parse(ring)), {std::make_shared<Support>(Support::box(degrees))}, 10};
-    return find_algorithm(settings.depth ? "bgkm-descent" : "bgkm-paper-curves").estimate(shape, settings).refusal;
+    return estimate_of(settings.depth ? "bgkm-descent" : "bgkm-paper-curves", shape, settings).refusal;
   };
   EXPECT_EQ(refusal("GF(2^16)", {63, 63, 63}, {.memory = 1 << 30}),
             "its table has 2^36 cells over GF(2^12) and takes 512 GiB, and the limit (Options::memory) is 1 GiB");

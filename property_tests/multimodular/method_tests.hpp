@@ -7,7 +7,6 @@
 #include "algebra/rings/integers.hpp"
 #include "algorithms/bggku/designs.hpp"
 #include "algorithms/kedlaya-umans/design.hpp"
-#include "engine/planner.hpp"
 #include "property_tests/properties.hpp"
 
 namespace mpeval::testing {
@@ -66,7 +65,7 @@ struct LiftAudit {
 inline Table run_design(Design design, const Polynomials& f, const Table& points, const Settings& settings,
                         Witness witness = {}) {
   Table values(f.ring, points.rows, f.members.size());
-  prepare_method(design, f, points.rows, settings, std::move(witness))->evaluate(points, values);
+  prepare_method(design, f, points.rows, settings, std::move(witness))->evaluate(points, values, settings.threads);
   return values;
 }
 
@@ -111,7 +110,9 @@ TEST(Multimodular, AgreesWithTheReferenceAtEveryDepth) {
         const Limits limits{.terms = draw(1, 40), .points = draw(0, 7) == 7 ? 9000U : 30U, .huge_exponents = false};
         const Polynomials f = draw_polynomials(spec, variables, limits);
         const Table points = draw_points(spec, variables, limits);
-        Settings settings{.isa = draw_level(), .threads = static_cast<unsigned>(draw(1, 3)), .reused = draw(0, 1) == 1};
+        Settings settings{.isa = draw_level(),
+                          .threads = static_cast<unsigned>(draw(1, 3)),
+                          .reuse = draw(0, 1) == 1 ? Reuse::polynomials : Reuse::none};
         if (const size_t depth = draw(0, 3); depth < 3) settings.depth = depth;
         RC_LOG() << describe(ring, f) << "; " << points.rows << " points; depth " << settings.depth.value_or(9) << "\n";
         for (const auto& [name, design] : designs) {
@@ -234,7 +235,7 @@ TEST(Multimodular, RefusesWithTheSizeWhatPassesALimit) {
 TEST(Multimodular, ThePlannerLooksUpModuloPowersOfSmallNumbers) {
   const auto choice = [](const char* ring, size_t points) {
     const Shape shape{spec_of(ring), {std::make_shared<Support>(Support::box({15, 15, 15, 15}))}, points};
-    return plan("auto", shape, {supported_isa()}).name;
+    return choice_for(shape, {supported_isa()});
   };
   for (const char* ring : {"Z/625", "Z/2^16", "Z/1000"}) EXPECT_EQ(choice(ring, 1'000'000), "bggku-prime-powers");
   EXPECT_NE(choice("Z/625", 1), "bggku-prime-powers");

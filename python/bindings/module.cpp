@@ -91,7 +91,8 @@ void bind_options(py::module_& module) {
       .def_readwrite("isa", &Options::isa)
       .def_readwrite("block_size", &Options::block_size)
       .def_readwrite("depth", &Options::depth)
-      .def_readwrite("one_off", &Options::one_off);
+      .def_readwrite("one_off", &Options::one_off)
+      .def("send_notes_to", [](Options& options, NoteHandler handler) { options.on_note = std::move(handler); });
   py::class_<Statistics>(module, "Statistics")
       .def_readonly("algorithm", &Statistics::algorithm)
       .def_readonly("isa", &Statistics::isa)

@@ -44,6 +44,7 @@ class Options:
     block_size: int
     depth: int | None
     one_off: OneOff
+    def send_notes_to(self, handler: Callable[[str], None]) -> None: ...
 
 class Statistics:
     algorithm: str

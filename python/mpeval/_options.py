@@ -111,6 +111,8 @@ def _computation(options: Options) -> _core.Options:
                             {False: verify.none, True: verify.sample, "sample": verify.sample, "all": verify.all})
     result.one_off = _choose("one_off", given.get("one_off"),
                              {None: one_off.none, "chunks": one_off.chunks, "slices": one_off.slices})
+    if not given.get("quiet"):
+        result.send_notes_to(_errors.warn)
     return result
 
 

@@ -1,4 +1,4 @@
-#include "formats/stored_rows.hpp"
+#include "formats/spooled_rows.hpp"
 
 #include <algorithm>
 #include <bit>

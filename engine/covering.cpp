@@ -1,4 +1,4 @@
-#include "algebra/grids/covering.hpp"
+#include "engine/covering.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,11 +6,12 @@
 #include <utility>
 
 #include "algebra/grids/index_set.hpp"
-#include "algebra/grids/sampling.hpp"
 #include "algebra/kernels/costs.hpp"
 #include "algebra/rings/arithmetic.hpp"
 #include "algebra/univariate/element_index.hpp"
 #include "core/checkpoint.hpp"
+#include "engine/point_set.hpp"
+#include "engine/sampling.hpp"
 #include "system/parallel.hpp"
 
 namespace mpeval {
@@ -21,8 +22,17 @@ constexpr size_t chunk = 4096;
 /// The most points of a grid that is worth evaluating on for so many of them.
 std::uint64_t largest_grid(size_t points) { return saturating_add(saturating_multiply(points, 256), 4096); }
 
-Support indices_within(const GridAlgorithm& algorithm, std::vector<std::uint64_t> degrees, std::uint64_t total) {
-  return algorithm.trims ? Support::trimmed(std::move(degrees), total) : Support::box(std::move(degrees));
+Support indices_within(const Algorithm& algorithm, std::vector<std::uint64_t> degrees, std::uint64_t total) {
+  return algorithm.takes == PointKind::trimmed_grid ? Support::trimmed(std::move(degrees), total)
+                                                    : Support::box(std::move(degrees));
+}
+
+/// With the values on the whole grid in its memory.
+Plan plan_on_grid(const Algorithm& algorithm, const Shape& shape, const Support& indices, const Settings& settings) {
+  const Shape on_grid{.ring = shape.ring, .supports = shape.supports, .points = indices.size(), .grid = &indices};
+  Plan plan = algorithm.plan(on_grid, settings);
+  plan.estimate.bytes += on_grid.value_bytes();
+  return plan;
 }
 
 /// The nodes of some rows of a table, and each row's node numbers.
@@ -72,19 +82,6 @@ struct Covering {
   }
 };
 
-/// The known points may be such a sample already.
-Table sample_of(const Shape& shape) {
-  const Table& points = *shape.coordinates;
-  const size_t count = std::min(points.rows, grid_sample_size(shape.points));
-  Table sample(shape.ring, count, points.columns);
-  std::vector<Word> point(points.columns * shape.ring.width());
-  for (size_t i = 0; i < count; ++i) {
-    points.cells.load(point.data(), sampled_row(i, count, points.rows) * points.columns, points.columns);
-    sample.cells.store(point.data(), i * points.columns, points.columns);
-  }
-  return sample;
-}
-
 /// How many nodes a sample of one row in `step` has missed, from those that it met once and twice: Chao,
 /// "Nonparametric estimation of the number of classes in a population".
 double unseen_nodes(const std::vector<std::uint32_t>& numbers, double step) {
@@ -95,11 +92,11 @@ double unseen_nodes(const std::vector<std::uint32_t>& numbers, double step) {
   return once * std::clamp((once - 1) / (2 * twice + 2), 0.0, step - 1);
 }
 
-Support predicted_indices(const GridAlgorithm& algorithm, const Shape& shape, const Settings& settings) {
+Support predicted_indices(const Algorithm& algorithm, const Shape& shape, const Settings& settings) {
   const std::uint64_t most =
       std::clamp<std::uint64_t>(shape.points, 1, make_arithmetic(shape.ring, settings.isa)->size());
   if (shape.coordinates == nullptr || shape.points == 0) return Support::box(std::vector(shape.variables(), most - 1));
-  const Table sample = sample_of(shape);
+  const Table sample = sample_points(shape.ring, TablePoints(*shape.coordinates), shape.points);
   Covering covering(sample, 0, sample.rows, 1);
   for (size_t v = 0; v < sample.columns; ++v) {
     const double unseen = unseen_nodes(covering.numbers[v], static_cast<double>(shape.points) / sample.rows);
@@ -112,10 +109,10 @@ Support predicted_indices(const GridAlgorithm& algorithm, const Shape& shape, co
 
 class GridLookup final : public Prepared {
  public:
-  GridLookup(const GridAlgorithm& algorithm, Polynomials polynomials, const Settings& settings)
+  GridLookup(const Algorithm& algorithm, Polynomials polynomials, const Settings& settings)
       : algorithm_(algorithm), polynomials_(std::move(polynomials)), settings_(settings) {}
 
-  Details evaluate(const Table& points, Table& values) const override {
+  Details evaluate(const Table& points, Table& values, unsigned /*threads*/) const override {
     constexpr size_t most_rows = size_t{1} << 31;
     Details details{{"grids", 0U}, {"grid_points", 0U}};
     for (size_t first = 0; first < points.rows; first += most_rows) {
@@ -131,18 +128,14 @@ class GridLookup final : public Prepared {
     cover(points, first + count / 2, count - count / 2, values, details);
   }
 
-  bool fits(const Support& indices, size_t points) const {
-    if (indices.size() > largest_grid(points)) return false;
-    const Estimate estimate = algorithm_.estimate(Shape::of(polynomials_, 0), indices, settings_);
-    return estimate.refusal.empty() && estimate.bytes <= settings_.memory;
-  }
-
   bool try_one_grid(const Table& points, size_t first, size_t count, Table& values, Details& details) const {
     Covering covering(points, first, count, settings_.threads);
     const GridSpec grid{std::make_shared<Support>(indices_within(algorithm_, covering.degrees, covering.total)),
                         std::move(covering.nodes)};
-    if (count > 1 && !fits(*grid.indices, count)) return false;
-    const Table table = algorithm_.evaluate(polynomials_, grid, settings_, details);
+    if (grid.indices->size() > largest_grid(count)) return false;
+    const Plan plan = plan_on_grid(algorithm_, Shape::of(polynomials_, 0), *grid.indices, settings_);
+    if (count > 1 && (!plan.estimate.refusal.empty() || plan.estimate.bytes > settings_.memory)) return false;
+    const Table table = plan.evaluate_grid(polynomials_, grid, details);
     std::get<std::uint64_t>(details["grids"]) += 1;
     std::get<std::uint64_t>(details["grid_points"]) += table.rows;
 
@@ -165,34 +158,33 @@ class GridLookup final : public Prepared {
     return true;
   }
 
-  GridAlgorithm algorithm_;
+  Algorithm algorithm_;
   Polynomials polynomials_;
   Settings settings_;
 };
 
 }  // namespace
 
-Estimate estimate_on_covering(const GridAlgorithm& algorithm, const Shape& shape, const Settings& settings) {
+Plan plan_on_covering(const Algorithm& algorithm, const Shape& shape, const Settings& settings) {
   const Support indices = predicted_indices(algorithm, shape, settings);
   if (indices.size() > largest_grid(shape.points)) {
-    return {0, 0, "the points fill less than 1/256 of the grid around them"};
+    return Plan::refused("the points fill less than 1/256 of the grid around them");
   }
-  Estimate estimate = algorithm.estimate(shape, indices, settings);
+  Estimate estimate = plan_on_grid(algorithm, shape, indices, settings).estimate;
   const double points = shape.points;
   const double cells = points * shape.variables();
   const double nodes = indices.total_degree();
-  const double lookups = 0.85 * (1 + shape.ring.width()) * cells + 18 * nodes;
-  // A read waits longer the farther the grid is from fitting in a cache.
+  // In calls of an Arithmetic, fitted: a hash per coordinate, and a node's share of sorting and renumbering.
+  constexpr double calls_per_word = 0.85;
+  constexpr double calls_per_node = 18;
+  const double lookups = calls_per_word * (1 + shape.ring.width()) * cells + calls_per_node * nodes;
+  // A read waits longer the farther the grid is from fitting in a cache of 1 MiB.
   const double grid_bytes = static_cast<double>(indices.size()) * shape.supports.size() * shape.ring.element_bytes();
   const double reads = points * std::clamp(3 * std::log2(grid_bytes / 0x1p20), 1.0, 12.0);
   estimate.seconds += (lookups + reads) * costs(settings.isa).call / settings.threads;
-  estimate.bytes += 4 * cells + 8 * points + nodes * (64 + 16.0 * shape.ring.width());
-  return estimate;
-}
-
-std::unique_ptr<Prepared> prepare_on_covering(const GridAlgorithm& algorithm, const Polynomials& polynomials,
-                                              const Settings& settings) {
-  return std::make_unique<GridLookup>(algorithm, polynomials, settings);
+  // A number per coordinate, their sum per point, and a node's entries in the index and in the grid.
+  estimate.bytes += sizeof(std::uint32_t) * cells + sizeof(Word) * (points + nodes * (8 + 2.0 * shape.ring.width()));
+  return {estimate, [=](const Polynomials& f) { return std::make_unique<GridLookup>(algorithm, f, settings); }};
 }
 
 }  // namespace mpeval
