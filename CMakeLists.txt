@@ -52,7 +52,8 @@ add_subdirectory(algebra)
 mpeval_folder(reference USES core LINKS NTL::NTL)
 add_subdirectory(algorithms)
 mpeval_folder(engine USES core system algebra algorithms reference LINKS NTL::NTL)
-mpeval_folder(formats SUBFOLDERS text tables npy USES core system algebra/kernels algebra/rings LINKS NTL::NTL)
+mpeval_folder(formats SUBFOLDERS text tables npy USES core system algebra/kernels algebra/rings algebra/expansion
+              LINKS NTL::NTL)
 mpeval_folder(api USES core system algebra reference algorithms engine formats LINKS NTL::NTL)
 
 if(MPEVAL_INSTALL)

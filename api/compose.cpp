@@ -76,11 +76,11 @@ AffineMap affine_map(const Arithmetic& ring, const Polynomials& forms, size_t ro
   return map;
 }
 
-/// The composition is verified as a whole, and not by these values, which may lie in an extension of the ring.
-bgkm::Evaluate plan_evaluation_step(const Ring& ring, Options options, const Polynomials& polynomials, size_t points) {
+/// The composition is verified as a whole, and not by these values.
+bgkm::Evaluate plan_evaluation_step(Options options, const Polynomials& polynomials, size_t points) {
   options.verify = Verify::none;
-  return [polynomials, job = std::make_shared<Job>(polynomials, points, make_request(ring, options))](
-             const Table& table, Details& details) {
+  return [polynomials, job = std::make_shared<Job>(polynomials, points, make_request(options))](const Table& table,
+                                                                                                Details& details) {
     job->prepare(polynomials, &table);
     Outcome outcome = job->run(polynomials, TablePoints(table));
     details = std::move(outcome.statistics.details);
@@ -112,7 +112,7 @@ Polynomial compose(const Polynomial& f, const Polynomial& inner, const Polynomia
   // Everything is a multiple of a unit.
   Polynomials results{spec, std::vector(outer.size(), Terms(Support::box({0}), ElementArray::zeros(spec, 1)))};
   if (!tail.empty()) {
-    const auto plan = std::bind_front(plan_evaluation_step, f.ring(), options);
+    const auto plan = std::bind_front(plan_evaluation_step, options);
     if (!by_evaluation) note_ignored_options(options, made.algorithm, {});
     results.members =
         by_evaluation ? bgkm::compose_by_evaluation(Internals::core(f), arguments, tail, plan, settings, made.details)

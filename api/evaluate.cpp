@@ -64,7 +64,7 @@ struct SizedJob {
 class KeptPolynomials {
  public:
   KeptPolynomials(const Polynomial& f, size_t expected_points, const Options& options)
-      : f_(f), expected_(f, expected_points, make_request(f.ring(), options, Reuse::polynomials)) {}
+      : f_(f), expected_(f, expected_points, make_request(options, Reuse::polynomials)) {}
 
   Values evaluate(const Points& given) const {
     const Points points = aligned(f_, given);
@@ -104,8 +104,7 @@ class KeptPoints {
       : given_(points),
         own_(aligned(like, points)),
         like_(like),
-        job_(Internals::core(like), TablePoints(Internals::core(own_)),
-             make_request(like.ring(), options, Reuse::points)) {
+        job_(Internals::core(like), TablePoints(Internals::core(own_)), make_request(options, Reuse::points)) {
     if (is_prepared()) job_.prepare(Internals::core(like), &Internals::core(own_));
   }
 
@@ -145,7 +144,7 @@ struct Evaluator::Data {
 
 Values evaluate(const Polynomial& polynomial, const Points& points, const Options& options) {
   const Points own = aligned(polynomial, points);
-  Job job(Internals::core(polynomial), TablePoints(Internals::core(own)), make_request(polynomial.ring(), options));
+  Job job(Internals::core(polynomial), TablePoints(Internals::core(own)), make_request(options));
   job.prepare(Internals::core(polynomial), &Internals::core(own));
   return run(job, polynomial, own);
 }

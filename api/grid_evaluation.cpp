@@ -93,7 +93,7 @@ Table in_index_order(const Values& values, const Grid& grid) {
 
 Values evaluate(const Polynomial& polynomial, const Grid& grid, const Options& options) {
   const Polynomials polynomials = aligned(polynomial, grid);
-  Request request = make_request(grid.ring(), options);
+  Request request = make_request(options);
   const GridSpec spec = grid_spec(grid, polynomial.size(), request.settings.memory);
   const GridPoints points(spec);
   Job job(polynomials, points, std::move(request));
@@ -104,7 +104,7 @@ Values evaluate(const Polynomial& polynomial, const Grid& grid, const Options& o
 
 Polynomial interpolate(const Values& values, const Grid& grid, const Options& options, Statistics* statistics) {
   check_values(values, grid);
-  const Request request = make_request(grid.ring(), options);
+  const Request request = make_request(options);
   const GridSpec spec = grid_spec(grid, values.columns(), request.settings.memory);
   check_nodes(grid, spec, request.settings);
   std::optional<Table> reordered;

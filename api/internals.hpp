@@ -64,7 +64,7 @@ struct Internals {
 /// Resolves every default. Throws InputError for a wrong option.
 Settings resolve(const Options& options);
 
-Request make_request(const Ring& ring, const Options& options, Reuse reuse = Reuse::none);
+Request make_request(const Options& options, Reuse reuse = Reuse::none);
 
 /// The options' limit, or else the default.
 std::uint64_t reading_memory(const ReadOptions& options);

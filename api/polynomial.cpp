@@ -1,10 +1,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "algebra/expansion/sparse_sum.hpp"
 #include "api/arrays.hpp"
 #include "formats/names.hpp"
 #include "formats/npy/npy.hpp"
-#include "formats/sparse_sum.hpp"
 #include "formats/tables/text_writer.hpp"
 
 namespace mpeval {
@@ -68,7 +68,7 @@ Polynomial Polynomial::sparse(const Ring& ring, size_t variables, std::span<cons
     monomial.clear();
     for (size_t v = 0; v < variables; ++v) {
       const std::uint64_t exponent = exponents[term * variables + v];
-      if (exponent > max_exponent) refuse_exponent({});
+      if (exponent > max_exponent) refuse_exponent();
       if (exponent != 0) monomial.push_back({v, exponent});
     }
     array.load(coefficient.data(), term);

@@ -3,12 +3,13 @@
 #include <cmath>
 #include <utility>
 
+#include "algebra/expansion/sparse_sum.hpp"
 #include "algebra/rings/integers.hpp"
 #include "api/arrays.hpp"
 #include "core/checkpoint.hpp"
 #include "core/hash.hpp"
 #include "core/ntl_lock.hpp"
-#include "formats/sparse_sum.hpp"
+#include "formats/place.hpp"
 
 namespace mpeval {
 namespace {
@@ -104,7 +105,7 @@ Support draw_support(const Support& bounds, std::uint64_t terms, Generator& gene
 std::shared_ptr<const Support> bounding_support(const RandomPolynomial& shape) {
   check_variable_count(shape.degrees.size());
   if (shape.polynomials == 0) throw InputError("there must be at least one polynomial");
-  if (std::ranges::max(shape.degrees) > max_exponent) refuse_exponent({});
+  if (std::ranges::max(shape.degrees) > max_exponent) refuse_exponent();
   return std::make_shared<const Support>(Support::trimmed(shape.degrees, shape.total_degree.value_or(too_many)));
 }
 

@@ -24,12 +24,8 @@ Settings resolve(const Options& options) {
   return settings;
 }
 
-Request make_request(const Ring& ring, const Options& options, Reuse reuse) {
-  Request request{options, resolve(options), [ring](const Word* element) {
-                    std::string text;
-                    Internals::codec(ring).append(text, element, Elements::automatic);
-                    return text;
-                  }};
+Request make_request(const Options& options, Reuse reuse) {
+  Request request{options, resolve(options)};
   request.settings.reuse = reuse;
   return request;
 }

@@ -64,8 +64,7 @@ struct StreamedProblem::Data {
     Job job;
 
     Range(const Data& data, std::uint64_t first, std::uint64_t count, const Options& options)
-        : points(*data.points, first, count),
-          job(Internals::core(data.polynomial), points, make_request(data.polynomial.ring(), options)) {}
+        : points(*data.points, first, count), job(Internals::core(data.polynomial), points, make_request(options)) {}
   };
 
   StreamStatistics run(Range& range, const Job::Receiver& receive) const {

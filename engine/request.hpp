@@ -1,8 +1,5 @@
 #pragma once
 
-#include <functional>
-#include <string>
-
 #include "core/algorithm.hpp"
 
 namespace mpeval {
@@ -11,8 +8,6 @@ namespace mpeval {
 struct Request {
   Options options;
   Settings settings;
-  /// Writes an element for a message.
-  std::function<std::string(const Word*)> spell;
 };
 
 }  // namespace mpeval

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "algebra/rings/element_codec.hpp"
 #include "core/hash.hpp"
 #include "mpeval/errors.hpp"
 #include "reference/reference.hpp"
@@ -20,6 +21,12 @@ std::vector<size_t> sample_rows(const Polynomials& polynomials, size_t rows) {
   return sample;
 }
 
+std::string text_of(const RingSpec& ring, const Element& element) {
+  std::string text;
+  ElementCodec(ring).append(text, element.data(), Elements::automatic);
+  return text;
+}
+
 }  // namespace
 
 void verify_values(const Request& request, const Polynomials& polynomials, const StoredRows& points,
@@ -35,8 +42,8 @@ void verify_values(const Request& request, const Polynomials& polynomials, const
   const auto row_at = [&](size_t i) { return how == Verify::all ? i : sample[i]; };
 
   run_parallel(threads, ceil_divide(count, run), [&](Tasks& tasks) {
-    std::vector<Word> found(polynomials.ring.width());
-    std::vector<Word> expected(found.size());
+    Element found(polynomials.ring.width());
+    Element expected(found.size());
     while (const std::optional<size_t> task = tasks.next()) {
       const size_t first = *task * run;
       Table chosen(polynomials.ring, std::min(run, count - first), points.columns());
@@ -49,8 +56,9 @@ void verify_values(const Request& request, const Polynomials& polynomials, const
         values.load_column(found.data(), cell % right.columns, row, 1);
         if (found == expected) continue;
         throw VerificationError("polynomial " + std::to_string(cell % right.columns + 1) + " at point " +
-                                std::to_string(place.first + row + 1) + " came out as " + request.spell(found.data()) +
-                                ", but the reference evaluator gives " + request.spell(expected.data()));
+                                std::to_string(place.first + row + 1) + " came out as " +
+                                text_of(polynomials.ring, found) + ", but the reference evaluator gives " +
+                                text_of(polynomials.ring, expected));
       }
     }
   });

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "algebra/rings/element_codec.hpp"
 #include "core/sizes.hpp"
-#include "formats/element_codec.hpp"
 
 namespace mpeval {
 

@@ -24,8 +24,9 @@ class Tasks {
   std::atomic<size_t> next_ = 0;
 };
 
-/// Runs `worker` on up to `threads` threads, this one included. A worker sets up its scratch space and then takes
-/// tasks until none is left. If one throws, the others stop at their next checkpoint and the exception is thrown here.
+/// Runs `worker` on this thread, and on up to `threads` - 1 of the pool's if they start before it is done. A worker
+/// sets up its scratch space and then takes tasks until none is left. If one throws, the others stop at their next
+/// checkpoint and the exception is thrown here.
 void run_parallel(unsigned threads, size_t task_count, const std::function<void(Tasks&)>& worker);
 
 }  // namespace mpeval

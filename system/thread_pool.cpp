@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <condition_variable>
+#include <csignal>
 #include <mutex>
 #include <thread>
 #include <utility>
@@ -42,6 +43,11 @@ class ThreadPool {
 
  private:
   void serve() {
+    // A signal for the process should reach the program's own threads, which may block it and wait for it.
+    sigset_t blocked;
+    sigfillset(&blocked);
+    for (const int own : {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGPIPE, SIGXFSZ, SIGPROF}) sigdelset(&blocked, own);
+    pthread_sigmask(SIG_BLOCK, &blocked, nullptr);
     std::unique_lock lock(mutex_);
     while (offered_.wait_for(lock, std::chrono::seconds(1), [&] { return !offers_.empty(); })) {
       ThreadGroup& group = *offers_.back();

@@ -11,9 +11,11 @@
 #include <ctime>
 #include <iostream>
 
-#include "api/batch_job.hpp"
+#include "api/internals.hpp"
 #include "bench/harness/program.hpp"
 #include "cli/process.hpp"
+#include "engine/job.hpp"
+#include "formats/spooled_rows.hpp"
 
 namespace mpeval {
 namespace {
@@ -83,7 +85,10 @@ double time_job(const Case& job, const std::string& algorithm) {
   points.grow(job.points);
   points.store(0, Internals::core(drawn));
   const double start = thread_seconds();
-  BatchJob(f, points, 0, job.points, {.algorithm = algorithm, .threads = 1}).run([](Table&, std::uint64_t) {});
+  const StoredPoints stored(points, 0, job.points);
+  Job run(Internals::core(f), stored, make_request({.algorithm = algorithm, .threads = 1}));
+  run.prepare(Internals::core(f));
+  run.run(Internals::core(f), stored, [](Table&, std::uint64_t) {});
   return thread_seconds() - start;
 }
 

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "algebra/rings/element_codec.hpp"
 #include "core/polynomials.hpp"
-#include "formats/element_codec.hpp"
 #include "system/output.hpp"
 
 namespace mpeval {

@@ -6,6 +6,7 @@
 #include "algebra/rings/integers.hpp"
 #include "core/ntl_lock.hpp"
 #include "formats/characters.hpp"
+#include "formats/limits.hpp"
 #include "formats/text/gap.hpp"
 #include "formats/text/numbers.hpp"
 
@@ -35,7 +36,7 @@ ExpressionParser::ExpressionParser(Lexer& lexer, Scope& scope, const ReadContext
       scope_(scope),
       context_(context),
       place_(lexer.place()),
-      expansion_(context, place_),
+      expansion_(context.codec, context.memory),
       elements_(context.elements),
       scratch_(context.codec.width()) {}
 
@@ -55,7 +56,7 @@ std::uint64_t ExpressionParser::variable_exponent(const NTL::ZZ& exponent, std::
   Word value = 0;
   to_words({&value, 1}, exponent);
   value = saturating_multiply(value, times);
-  if (NTL::NumBits(exponent) > 64 || value > max_exponent) refuse_exponent(place_);
+  if (NTL::NumBits(exponent) > 64 || value > max_exponent) refuse_exponent();
   return value;
 }
 
@@ -126,6 +127,9 @@ bool ExpressionParser::read_call() {
 void ExpressionParser::open(Role role) {
   leading_ = leading_ && role == Role::group;
   brackets_.push_back({lexer_.take(), role, leading_, std::exchange(dividing_, false), elements_, {}});
+  if (brackets_.size() > limits::nesting) {
+    place_.refuse("brackets are nested past the limit of " + std::to_string(limits::nesting));
+  }
   term_ = {};
   expansion_.open();
 }
@@ -262,7 +266,7 @@ void ExpressionParser::conclude() const {
   }
 }
 
-SparseSum ExpressionParser::parse(LineEnds& line_ends, std::vector<Token>& lists) {
+SparseSum ExpressionParser::parse(LineEnds& line_ends, std::vector<Token>& lists) try {
   leading_ = true;
   term_ = {};
   read_operand();
@@ -298,6 +302,8 @@ SparseSum ExpressionParser::parse(LineEnds& line_ends, std::vector<Token>& lists
   }
   expansion_.end_term();
   return expansion_.take();
+} catch (const ExpansionLimit& limit) {
+  place_.refuse(limit.what());
 }
 
 }  // namespace mpeval

@@ -3,7 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "formats/expansion.hpp"
+#include "algebra/expansion/expansion.hpp"
+#include "formats/context.hpp"
 #include "formats/text/lexer.hpp"
 #include "formats/text/line_ends.hpp"
 #include "formats/text/scope.hpp"

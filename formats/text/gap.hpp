@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "formats/element_codec.hpp"
+#include "algebra/rings/element_codec.hpp"
 #include "formats/text/lexer.hpp"
 #include "formats/text/scope.hpp"
 

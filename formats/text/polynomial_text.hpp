@@ -4,9 +4,9 @@
 #include <string_view>
 #include <vector>
 
+#include "algebra/expansion/sparse_sum.hpp"
 #include "core/polynomials.hpp"
 #include "formats/context.hpp"
-#include "formats/sparse_sum.hpp"
 #include "formats/text/scope.hpp"
 
 namespace mpeval {

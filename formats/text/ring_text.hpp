@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "formats/element_codec.hpp"
+#include "algebra/rings/element_codec.hpp"
 
 namespace mpeval {
 

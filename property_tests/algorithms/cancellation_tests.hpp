@@ -1,6 +1,7 @@
 #pragma once
 
 #include <future>
+#include <latch>
 
 #include "core/cancellable_lock.hpp"
 #include "engine/catalog.hpp"
@@ -33,7 +34,9 @@ inline void work_for_ever() {
 TEST(Cancellation, ReachesNestedWorkersWhileTheCallerIsIdle) {
   const std::thread::id caller = std::this_thread::get_id();
   EXPECT_TRUE(stops_at_check(2, [&] {
+    std::latch both(2);
     run_parallel(2, 2, [&](Tasks& /*tasks*/) {
+      both.arrive_and_wait();
       if (std::this_thread::get_id() != caller) run_parallel(2, 2, [](Tasks& /*tasks*/) { work_for_ever(); });
     });
   }));

@@ -132,7 +132,7 @@ TEST(Api, VerificationFindsAWrongValue) {
     Words values = evaluate(f, points).to_array();
     ++values[cell];
     const Points wrong = Points::from_array(ring, 2, values);
-    verify_values(make_request(ring, {.verify = how}), Internals::core(f), TablePoints(Internals::core(points)),
+    verify_values(make_request({.verify = how}), Internals::core(f), TablePoints(Internals::core(points)),
                   Internals::core(wrong), {0, points.size()}, 2);
   };
   EXPECT_THROW(verify_with_error_at(777, Verify::all), VerificationError);

@@ -7,7 +7,8 @@ add_library(mpeval_fuzz_entry OBJECT entry.cpp)
 target_link_libraries(mpeval_fuzz_entry PRIVATE mpeval_internals)
 
 if(MPEVAL_BUILD_FUZZERS)
-  foreach(instrumented IN ITEMS mpeval_core mpeval_system mpeval_formats mpeval_api mpeval_fuzz_targets)
+  foreach(instrumented IN ITEMS mpeval_core mpeval_system mpeval_algebra_expansion mpeval_formats mpeval_api
+                                 mpeval_fuzz_targets)
     target_compile_options(${instrumented} PRIVATE -fsanitize=fuzzer-no-link,address,undefined
                            -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
   endforeach()

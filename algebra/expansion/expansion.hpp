@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "formats/products.hpp"
+#include "algebra/expansion/products.hpp"
 
 namespace mpeval {
 
@@ -13,8 +13,8 @@ namespace mpeval {
 /// and the multiplication is only recorded, so that a Horner form of any depth takes linear time.
 class Expansion {
  public:
-  /// `place` is the parser's, and is read when there is an error.
-  Expansion(const ReadContext& context, const Place& place);
+  /// The codec must outlive it. No product may take more than `memory` bytes.
+  Expansion(const ElementCodec& codec, std::uint64_t memory);
 
   /// Each of these three multiplies the current term.
   void multiply(const Word* constant);
@@ -24,7 +24,7 @@ class Expansion {
   void end_term();
 
   /// Counts so many products of constants towards the limit on work.
-  void spend(double products) { budget_.spend(products * term_cost(width_), place_); }
+  void spend(double products) { budget_.spend(products * term_cost(width_)); }
 
   void open();
   /// Whether the innermost sum is free of variables.
@@ -77,8 +77,8 @@ class Expansion {
   void normalise(Term& term) const;
   SparseSum take_from(Mark start);
 
-  const ReadContext& context_;
-  const Place& place_;
+  const ElementCodec& codec_;
+  std::uint64_t memory_;
   size_t width_;
   Budget budget_;
   /// Those past `depth_` are kept for their storage.

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "formats/sparse_sum.hpp"
+#include "algebra/expansion/sparse_sum.hpp"
 
 // Dense products of polynomials as one product of integers, in which each digit of each coefficient has a slot.
 namespace mpeval {

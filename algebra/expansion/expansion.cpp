@@ -1,7 +1,6 @@
-#include "formats/expansion.hpp"
+#include "algebra/expansion/expansion.hpp"
 
 #include <algorithm>
-#include <string>
 #include <utility>
 
 #include "core/checkpoint.hpp"
@@ -20,13 +19,13 @@ void Expansion::TermList::cut(size_t count, size_t width) {
   coefficients.resize(count * width);
 }
 
-Expansion::Expansion(const ReadContext& context, const Place& place)
-    : context_(context), place_(place), width_(context.codec.width()), levels_(1) {}
+Expansion::Expansion(const ElementCodec& codec, std::uint64_t memory)
+    : codec_(codec), memory_(memory), width_(codec.width()), levels_(1) {}
 
 void Expansion::multiply(const Word* constant) {
   Element& coefficient = term().coefficient;
   if (coefficient.empty()) return coefficient.assign(constant, constant + width_);
-  context_.codec.arithmetic().multiply(coefficient.data(), coefficient.data(), constant, 1);
+  codec_.arithmetic().multiply(coefficient.data(), coefficient.data(), constant, 1);
 }
 
 void Expansion::multiply(Power power) {
@@ -36,14 +35,14 @@ void Expansion::multiply(Power power) {
 }
 
 void Expansion::normalise(Term& term) const {
-  if (term.coefficient.empty()) term.coefficient = context_.codec.one();
-  if (term.negative) context_.codec.arithmetic().negate(term.coefficient.data(), term.coefficient.data(), 1);
+  if (term.coefficient.empty()) term.coefficient = codec_.one();
+  if (term.negative) codec_.arithmetic().negate(term.coefficient.data(), term.coefficient.data(), 1);
   std::vector<Power>& powers = term.powers;
   std::ranges::sort(powers, {}, &Power::variable);
   size_t kept = 0;
   for (const Power power : powers) {
     if (kept > 0 && powers[kept - 1].variable == power.variable) {
-      powers[kept - 1].exponent = add_exponents(powers[kept - 1].exponent, power.exponent, place_);
+      powers[kept - 1].exponent = add_exponents(powers[kept - 1].exponent, power.exponent);
     } else {
       powers[kept++] = power;
     }
@@ -57,14 +56,13 @@ void Expansion::end_term() {
   normalise(last);
   if (!last.factors.empty()) {
     if (last.bracket) last.factors.push_back({take_from(*last.bracket), 1});
-    const SparseSum product = expand_product(std::exchange(last.factors, {}), context_, budget_, place_);
+    const SparseSum product = expand_product(codec_, std::exchange(last.factors, {}), memory_, budget_);
     last.bracket = mark();
     for (size_t i = 0; i < product.size(); ++i) terms_.push(product.monomial(i), product.coefficient(i), width_);
   }
   if (!last.bracket) {
     terms_.push(last.powers, last.coefficient.data(), width_);
-  } else if (last.bracket->terms < terms_.size() &&
-             (!last.powers.empty() || last.coefficient != context_.codec.one())) {
+  } else if (last.bracket->terms < terms_.size() && (!last.powers.empty() || last.coefficient != codec_.one())) {
     scales_.push(last.powers, last.coefficient.data(), width_);
     ranges_.push_back({last.bracket->terms, terms_.size()});
   }
@@ -75,9 +73,7 @@ void Expansion::end_term() {
 }
 
 void Expansion::open() {
-  if (++depth_ > limits::nesting)
-    place_.refuse("brackets are nested past the limit of " + std::to_string(limits::nesting));
-  if (depth_ == levels_.size()) levels_.emplace_back();
+  if (++depth_ == levels_.size()) levels_.emplace_back();
   levels_[depth_].start = mark();
   levels_[depth_].has_variables = false;
 }
@@ -86,7 +82,7 @@ Element Expansion::close_constant() {
   const size_t first = levels_[depth_].start.terms;
   Element sum(width_);
   for (size_t i = first; i < terms_.size(); ++i) {
-    context_.codec.arithmetic().add(sum.data(), sum.data(), &terms_.coefficients[i * width_], 1);
+    codec_.arithmetic().add(sum.data(), sum.data(), &terms_.coefficients[i * width_], 1);
   }
   terms_.cut(first, width_);
   --depth_;
@@ -113,20 +109,20 @@ SparseSum Expansion::take() {
 
 /// Walks the terms backwards, which meets outer scales first. `active` holds the running products of those that apply.
 SparseSum Expansion::take_from(Mark start) {
-  SparseSum sum(context_.codec);
+  SparseSum sum(codec_);
   TermList active;
   std::vector<size_t> active_begins;
   std::vector<Power> monomial;
   Element coefficient(width_);
   const auto scale = [&](const TermList& list, size_t i) {
     const size_t top = active.size() - 1;
-    multiply_monomials(monomial, list.monomial(i), active.monomial(top), place_);
-    context_.codec.arithmetic().multiply(coefficient.data(), &list.coefficients[i * width_],
-                                         &active.coefficients[top * width_], 1);
-    budget_.spend(2.0 * monomial.size(), place_);
+    multiply_monomials(monomial, list.monomial(i), active.monomial(top));
+    codec_.arithmetic().multiply(coefficient.data(), &list.coefficients[i * width_], &active.coefficients[top * width_],
+                                 1);
+    budget_.spend(2.0 * monomial.size());
   };
 
-  active.push({}, context_.codec.one().data(), width_);
+  active.push({}, codec_.one().data(), width_);
   size_t next_scale = scales_.size();
   for (size_t i = terms_.size(); i-- > start.terms;) {
     while (!active_begins.empty() && active_begins.back() > i) active_begins.pop_back();

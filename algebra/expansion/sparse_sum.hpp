@@ -2,9 +2,9 @@
 
 #include <vector>
 
+#include "algebra/rings/element_codec.hpp"
 #include "core/monomial.hpp"
-#include "formats/element_codec.hpp"
-#include "formats/place.hpp"
+#include "mpeval/errors.hpp"
 
 namespace mpeval {
 
@@ -34,20 +34,26 @@ class SparseSum {
   std::vector<Word> coefficients_;
 };
 
-[[noreturn]] inline void refuse_exponent(Place place) { place.refuse("an exponent is above the limit of 2^63"); }
+/// A limit of this folder's, to which a reader adds the place in its text.
+class ExpansionLimit : public LimitError {
+ public:
+  using LimitError::LimitError;
+};
 
-inline std::uint64_t add_exponents(std::uint64_t a, std::uint64_t b, Place place) {
-  if (a > max_exponent - b) refuse_exponent(place);
+[[noreturn]] inline void refuse_exponent() { throw ExpansionLimit("an exponent is above the limit of 2^63"); }
+
+inline std::uint64_t add_exponents(std::uint64_t a, std::uint64_t b) {
+  if (a > max_exponent - b) refuse_exponent();
   return a + b;
 }
 
-inline void multiply_monomials(std::vector<Power>& out, Monomial a, Monomial b, Place place) {
+inline void multiply_monomials(std::vector<Power>& out, Monomial a, Monomial b) {
   out.clear();
   size_t j = 0;
   for (Power power : a) {
     for (; j < b.size() && b[j].variable < power.variable; ++j) out.push_back(b[j]);
     if (j < b.size() && b[j].variable == power.variable) {
-      power.exponent = add_exponents(power.exponent, b[j++].exponent, place);
+      power.exponent = add_exponents(power.exponent, b[j++].exponent);
     }
     out.push_back(power);
   }

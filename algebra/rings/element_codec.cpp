@@ -1,4 +1,4 @@
-#include "formats/element_codec.hpp"
+#include "algebra/rings/element_codec.hpp"
 
 #include <gmp.h>
 

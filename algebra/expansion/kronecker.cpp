@@ -1,4 +1,4 @@
-#include "formats/kronecker.hpp"
+#include "algebra/expansion/kronecker.hpp"
 
 #include <algorithm>
 #include <bit>

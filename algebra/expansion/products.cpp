@@ -1,4 +1,4 @@
-#include "formats/products.hpp"
+#include "algebra/expansion/products.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -7,7 +7,7 @@
 #include <map>
 #include <utility>
 
-#include "formats/kronecker.hpp"
+#include "algebra/expansion/kronecker.hpp"
 
 namespace mpeval {
 namespace {
@@ -52,21 +52,21 @@ Extent extent_of(const std::vector<Factor>& factors) {
 class Multiplier {
  public:
   /// A product that is `oversized` by its bound gets a short trial, since (x+y)^1024 has two terms in characteristic 2.
-  Multiplier(const ReadContext& context, Budget& budget, Place place, bool oversized)
-      : codec_(context.codec),
-        memory_(context.memory),
+  Multiplier(const ElementCodec& codec, std::uint64_t memory, Budget& budget, bool oversized)
+      : codec_(codec),
+        memory_(memory),
         budget_(budget),
-        place_(place),
-        allowance_(oversized ? 1 << 20 : limits::expansion_work),
+        allowance_(oversized ? 1 << 20 : most_expansion_work),
         term_cost_(term_cost(codec_.width())) {}
 
   SparseSum multiply(const SparseSum& a, const SparseSum& b) {
     const double work = cost(a, b);
     if ((allowance_ -= work) < 0) {
-      place_.refuse("this product or power is too large to expand: the limits are 2^22 terms, 2^28 products of terms " +
-                    std::string("and the memory"));
+      throw ExpansionLimit(
+          "this product or power is too large to expand: the limits are 2^22 terms, 2^28 products of terms and the "
+          "memory");
     }
-    budget_.spend(work, place_);
+    budget_.spend(work);
     return work < pair_cost(a, b) ? kronecker_product(codec_, a, b) : multiply_pairs(a, b);
   }
 
@@ -104,11 +104,11 @@ class Multiplier {
       size_t powers = 0;
       for (size_t j = 0; j < b.size(); ++j) {
         codec_.arithmetic().multiply(coefficient.data(), a.coefficient(i), b.coefficient(j), 1);
-        multiply_monomials(monomial, a.monomial(i), b.monomial(j), place_);
+        multiply_monomials(monomial, a.monomial(i), b.monomial(j));
         product.add(monomial, coefficient.data());
         powers += monomial.size();
       }
-      budget_.spend(powers / 8.0, place_);
+      budget_.spend(powers / 8.0);
     }
     return without_zeros(std::move(product));
   }
@@ -127,21 +127,19 @@ class Multiplier {
   const ElementCodec& codec_;
   double memory_;
   Budget& budget_;
-  Place place_;
   double allowance_;
   double term_cost_;
 };
 
 }  // namespace
 
-SparseSum expand_product(std::vector<Factor> factors, const ReadContext& context, Budget& budget, Place place) {
+SparseSum expand_product(const ElementCodec& codec, std::vector<Factor> factors, std::uint64_t memory, Budget& budget) {
   const Extent extent = extent_of(factors);
-  const double term_bytes = 256 + 32.0 * context.codec.width();
+  const double term_bytes = 256 + 32.0 * codec.width();
   // A box of 2^26 monomials is too large for Kronecker's product.
-  const bool too_slow = extent.box > 0x1p26 && extent.pair_work > limits::expansion_work;
-  Multiplier multiplier(
-      context, budget, place,
-      too_slow || extent.terms > limits::expanded_terms || extent.terms * term_bytes > context.memory);
+  const bool too_slow = extent.box > 0x1p26 && extent.pair_work > most_expansion_work;
+  Multiplier multiplier(codec, memory, budget,
+                        too_slow || extent.terms > most_expanded_terms || extent.terms * term_bytes > memory);
   std::deque<SparseSum> queue;
   for (Factor& factor : factors) {
     queue.push_back(factor.exponent == 1 ? std::move(factor.base) : multiplier.raise(factor.base, factor.exponent));
