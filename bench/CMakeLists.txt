@@ -44,8 +44,9 @@ target_link_libraries(mpeval-grids PRIVATE mpeval_bench)
 
 add_subdirectory(speed)
 
-add_executable(mpeval-planner tools/planner.cpp ${PROJECT_SOURCE_DIR}/cli/process.cpp)
+add_executable(mpeval-planner tools/planner.cpp tools/planner_cases.cpp ${PROJECT_SOURCE_DIR}/cli/process.cpp)
 target_link_libraries(mpeval-planner PRIVATE mpeval_internals)
+target_compile_options(mpeval-planner PRIVATE -O0)
 
 add_executable(mpeval-products tools/products.cpp)
 target_link_libraries(mpeval-products PRIVATE mpeval_bench)

@@ -133,7 +133,7 @@ class InPanels final : public Prepared {
     const Shape own = panel.shape(points);
     const Plan plan = plan_(own, settings_);
     if (!plan.estimate.refusal.empty()) throw LimitError("a panel of the terms is refused: " + plan.estimate.refusal);
-    if (plan.estimate.bytes > settings_.memory && panel.terms() > least_terms) return false;
+    if (plan.estimate.bytes > settings_.memory && panel.terms() > 1) return false;
     check_memory("a panel of the terms", plan.estimate.bytes, settings_.memory);
     const Part part = panel.part_of(polynomials_, own);
     details = sum.add(part, *plan.prepare(part.polynomials), threads);

@@ -1,7 +1,8 @@
 // Sets what `mpeval plan` predicts beside what `mpeval eval` takes, and `auto` beside the best named algorithm, on
 // many shapes and one thread. Prints a line of CSV per run, and a summary on standard error.
-// Usage: mpeval-planner [WORD...] measures only the runs whose line starts with a text that holds every word.
-#include <sys/resource.h>
+// Usage: mpeval-planner [--search SEED COUNT] [WORD...]
+// With --search it draws odd jobs in place of the fixed ones. It measures only the runs whose line has every word.
+#include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -13,61 +14,18 @@
 
 #include "api/internals.hpp"
 #include "bench/harness/program.hpp"
+#include "bench/tools/planner_cases.hpp"
 #include "cli/process.hpp"
+#include "engine/catalog.hpp"
 #include "engine/job.hpp"
-#include "formats/spooled_rows.hpp"
 
-namespace mpeval {
+namespace mpeval::bench {
 namespace {
 
 /// An algorithm is timed if it is predicted to end within this, or within four times the planner's choice.
 constexpr double budget_seconds = 1;
 /// Shorter runs are not judged.
 constexpr double judged_seconds = 0.02;
-
-struct Case {
-  std::string ring;
-  RandomPolynomial shape;
-  size_t points;
-};
-
-std::vector<std::uint64_t> cube(size_t variables, std::uint64_t degree) { return std::vector(variables, degree); }
-
-std::vector<Case> cases() {
-  std::vector<Case> all;
-  for (const char* ring : {"998244353", "65521", "2^61-1"}) {
-    all.insert(all.end(), {{ring, {{1023}}, 1'000'000},
-                           {ring, {{65535}}, 200'000},
-                           {ring, {cube(2, 15)}, 1'000'000},
-                           {ring, {cube(2, 63)}, 400'000},
-                           {ring, {cube(2, 511)}, 100'000},
-                           {ring, {cube(2, 2047)}, 1},
-                           {ring, {cube(2, 2047)}, 200},
-                           {ring, {{3, 4000}}, 300'000},
-                           {ring, {cube(3, 31)}, 100'000},
-                           {ring, {cube(8, 3)}, 30'000},
-                           {ring, {cube(20, 1)}, 500}});
-  }
-  for (const char* ring : {"GF(2^8)", "GF(2^64)", "2^255-19", "GF(2013265921)[a]/(a^4-11)", "GF(3^5)", "Z/2^64"}) {
-    all.insert(all.end(), {{ring, {cube(2, 7)}, 200'000}, {ring, {cube(3, 31)}, 10'000}, {ring, {cube(2, 15)}, 300}});
-  }
-  all.insert(all.end(), {{"2", {cube(20, 1), 3, {}, 8}, 1'000'000},
-                         {"2", {cube(18, 1)}, 1'000'000},
-                         {"31", {cube(20, 2), 2, {}, 20}, 300'000},
-                         {"31", {cube(4, 15), {}, {}, 4}, 1'000'000},
-                         {"1009", {cube(2, 511), {}, {}, 2}, 1'000'000},
-                         {"Z/2^8", {cube(3, 31)}, 1'000'000},
-                         {"GF(2^16)", {cube(2, 15)}, 500'000},
-                         {"GF(2^16)", {cube(2, 63)}, 100'000},
-                         {"998244353", {cube(2, 3)}, 2000},
-                         {"998244353", {cube(2, 31)}, 1000},
-                         {"998244353", {cube(6, 12), 12}, 50'000},
-                         {"998244353", {cube(2, 4000), {}, 5000}, 20'000},
-                         {"998244353", {cube(6, 1'000'000), {}, 100'000}, 1},
-                         {"2^61-1", {cube(20, 7), 10, 20'000}, 2000},
-                         {"998244353", {cube(4, 1 << 30), {}, 1000}, 20'000}});
-  return all;
-}
 
 /// The process's own clock turns coarse under a limit on its time.
 double thread_seconds() {
@@ -76,35 +34,44 @@ double thread_seconds() {
   return now.tv_sec + 1e-9 * now.tv_nsec;
 }
 
+/// A case's polynomials, and its points as if they came from a file.
+struct Input {
+  Problem problem;
+  TablePoints table{Internals::core(problem.points)};
+  StoredPoints points{table, 0, table.rows()};
+  std::uint64_t memory;
+
+  explicit Input(const PlannerCase& job) : problem(job.problem()), memory(job.memory) {}
+
+  Job plan(const std::string& algorithm) const {
+    return {Internals::core(problem.polynomial), points,
+            make_request({.algorithm = algorithm, .threads = 1, .memory = memory})};
+  }
+};
+
 /// The processor time of planning, preparing and evaluating in batches.
-double time_job(const Case& job, const std::string& algorithm) {
-  const Ring ring = Ring::parse(job.ring);
-  const Polynomial f = Polynomial::random(ring, job.shape, 1);
-  const Points drawn = Points::random(ring, f.variables(), job.points, 1);
-  SpooledRows points(Internals::core(ring), f.variables(), {}, "the points");
-  points.grow(job.points);
-  points.store(0, Internals::core(drawn));
+double time_job(const Input& input, const std::string& algorithm) {
+  const Polynomials& polynomials = Internals::core(input.problem.polynomial);
   const double start = thread_seconds();
-  const StoredPoints stored(points, 0, job.points);
-  Job run(Internals::core(f), stored, make_request({.algorithm = algorithm, .threads = 1}));
-  run.prepare(Internals::core(f));
-  run.run(Internals::core(f), stored, [](Table&, std::uint64_t) {});
+  Job job = input.plan(algorithm);
+  job.prepare(polynomials);
+  job.run(polynomials, input.points, [](Table&, std::uint64_t) {});
   return thread_seconds() - start;
 }
 
 /// The same in a process of its own, which finds its memory untouched, as the command does. It is infinite if the job
 /// fails or passes the limit.
-double time_apart(const Case& job, const std::string& algorithm, double limit) {
+double time_apart(const Input& input, const std::string& algorithm, double limit) {
   std::array<int, 2> ends{};
   const pid_t child = pipe(ends.data()) == 0 ? fork() : -1;
   if (child < 0) throw SystemError("cannot start a process");
   double seconds = HUGE_VAL;
   if (child == 0) {
-    const auto whole = static_cast<rlim_t>(std::ceil(limit));
-    const rlimit most{whole, whole};
-    setrlimit(RLIMIT_CPU, &most);
+    const auto microseconds = static_cast<long>(1e6 * limit);
+    const itimerval timer{{}, {microseconds / 1'000'000, microseconds % 1'000'000}};
+    setitimer(ITIMER_PROF, &timer, nullptr);
     try {
-      seconds = time_job(job, algorithm);
+      seconds = time_job(input, algorithm);
     } catch (const std::exception& error) {
       std::cerr << error.what() << '\n';
     }
@@ -117,25 +84,28 @@ double time_apart(const Case& job, const std::string& algorithm, double limit) {
   return seconds;
 }
 
-/// The least of up to seven runs each. They take turns, so that a slow spell of the machine does not fall on one alone.
-std::vector<double> least_times(const Case& job, const std::vector<Prediction>& runs, double limit) {
-  std::vector<double> least(runs.size(), HUGE_VAL);
-  for (int round = 0; round < 7; ++round) {
-    for (size_t i = 0; i < runs.size(); ++i) {
-      const bool decides = runs[i].chosen || runs[i].algorithm == "auto";
-      if (round > 0 && round * least[i] > (decides ? 2 : 0.6)) continue;
-      least[i] = std::min(least[i], time_apart(job, runs[i].algorithm, limit));
+struct Run {
+  std::string algorithm;
+  double predicted;
+  bool is_chosen;
+  /// The least of its timings.
+  double seconds = HUGE_VAL;
+};
+
+/// "auto" first, and then the algorithms that apply and are within the budget.
+std::vector<Run> plan_runs(const Input& input) {
+  const Schedule chosen = input.plan("auto").schedule();
+  std::vector<Run> runs{{"auto", chosen.plan.estimate.seconds, false}};
+  for (const Algorithm& entry : catalog()) {
+    try {
+      const double seconds = input.plan(std::string(entry.name)).schedule().plan.estimate.seconds;
+      if (seconds > std::max(budget_seconds, 4 * runs[0].predicted)) continue;
+      runs.push_back({std::string(entry.name), seconds, &entry == chosen.algorithm});
+    } catch (const LimitError&) {
+      continue;
     }
   }
-  return least;
-}
-
-std::string columns_of(const Case& job) {
-  const RandomPolynomial& shape = job.shape;
-  const auto text = [](std::optional<std::uint64_t> count) { return ',' + (count ? std::to_string(*count) : ""); };
-  return job.ring + text(shape.degrees.size()) + text(std::ranges::min(shape.degrees)) +
-         text(std::ranges::max(shape.degrees)) + text(shape.total_degree) + text(shape.terms) +
-         text(shape.polynomials) + text(job.points);
+  return runs;
 }
 
 /// Counts the ratios that lie within a factor of 1.
@@ -160,36 +130,33 @@ struct Tally {
 
 class Benchmark {
  public:
-  explicit Benchmark(std::vector<std::string> words) : words_(std::move(words)) {}
+  /// A search asks only whether an algorithm beats "auto", and so stops it at twice that one's time.
+  Benchmark(std::vector<std::string> words, bool is_search)
+      : words_(std::move(words)), is_search_(is_search), choices_{is_search ? 1.5 : 1.3} {}
 
-  void measure(const Case& job) {
-    const std::string shape = columns_of(job);
-    std::vector<Prediction> runs =
-        predict(Ring::parse(job.ring), job.shape, job.points, {.threads = 1}, /*streamed=*/true);
-    const double lowest = std::ranges::find_if(runs, &Prediction::chosen)->seconds;
-    const double budget = std::max(budget_seconds, 4 * lowest);
-    runs.push_back({"auto", lowest});
-    std::erase_if(runs, [&](const Prediction& run) {
-      const auto is_absent = [&](const std::string& word) {
-        return (shape + ',' + run.algorithm).find(word) == std::string::npos;
-      };
-      return !run.refusal.empty() || run.seconds > budget || std::ranges::any_of(words_, is_absent);
-    });
-    const std::vector<double> times = least_times(job, runs, 3 * budget);
+  void measure(const PlannerCase& job) {
+    const std::string shape = job.text();
+    const auto is_wanted = [&](std::string_view algorithm) {
+      const std::string line = shape + ',' + std::string(algorithm);
+      return std::ranges::all_of(words_, [&](const std::string& word) { return line.find(word) != std::string::npos; });
+    };
+    if (!is_wanted("auto") && std::ranges::none_of(catalog(), is_wanted, &Algorithm::name)) return;
+    const Input input(job);
+    std::vector<Run> runs = plan_runs(input);
+    std::erase_if(runs, [&](const Run& run) { return !is_wanted(run.algorithm); });
+    time_all(input, runs);
     double best = HUGE_VAL;
-    for (size_t i = 0; i < runs.size(); ++i) {
-      const Prediction& run = runs[i];
-      const std::string name = shape + ',' + run.algorithm;
-      const double seconds = times[i];
-      std::cout << name << ',' << run.chosen << ',' << run.seconds << ',' << seconds << ',' << run.seconds / seconds;
-      if (run.algorithm != "auto") {
-        best = std::min(best, seconds);
-        if (seconds > judged_seconds) (run.chosen ? chosen_ : others_).add(run.seconds / seconds, name);
-      }
-      std::cout << ',';
-      if (run.algorithm == "auto" && best < HUGE_VAL) {
-        std::cout << seconds / best;
-        if (seconds > judged_seconds) choices_.add(std::max(seconds / best, 1.0), shape);
+    for (const Run& run : runs) best = run.algorithm == "auto" ? best : std::min(best, run.seconds);
+    for (const auto& [algorithm, predicted, is_chosen, seconds] : runs) {
+      const std::string name = (shape + ',') += algorithm;
+      std::cout << name << ',' << is_chosen << ',' << predicted << ',' << seconds << ',' << predicted / seconds << ',';
+      const bool is_judged = seconds > judged_seconds;
+      if (algorithm != "auto") {
+        if (is_judged) (is_chosen ? chosen_ : others_).add(predicted / seconds, name);
+      } else if (runs.size() > 1) {
+        const double ratio = seconds < HUGE_VAL ? seconds / best : HUGE_VAL;
+        std::cout << ratio;
+        if (is_judged) choices_.add(std::max(ratio, 1.0), shape);
       }
       std::cout << std::endl;
     }
@@ -197,31 +164,62 @@ class Benchmark {
 
   void summarise() const {
     choices_.print("auto / best named");
+    if (is_search_) return;
     chosen_.print("predicted / measured, of the choice");
     others_.print("predicted / measured, of the others");
   }
 
  private:
+  /// Several runs each. They take turns, so that a slow spell of the machine does not fall on one alone.
+  void time_all(const Input& input, std::vector<Run>& runs) const {
+    for (int round = 0; round < (is_search_ ? 3 : 7); ++round) {
+      for (Run& run : runs) {
+        const bool decides = run.is_chosen || run.algorithm == "auto";
+        if (round > 0 &&
+            (round * run.seconds > (decides ? 2 : 0.6) || (is_search_ && !decides && run.seconds > runs[0].seconds)))
+          continue;
+        const double limit = 3 * std::max(budget_seconds, 4 * runs[0].predicted);
+        run.seconds = std::min(
+            run.seconds,
+            time_apart(input, run.algorithm, is_search_ ? std::min(limit, 2 * runs[0].seconds + 0.01) : limit));
+      }
+    }
+  }
+
   std::vector<std::string> words_;
-  Tally choices_{1.3};
+  bool is_search_;
+  Tally choices_;
   Tally chosen_{2};
   Tally others_{2};
 };
 
+void run(std::vector<std::string> words) {
+  const bool is_search = !words.empty() && words[0] == "--search";
+  std::vector<PlannerCase> cases = fixed_cases();
+  if (is_search) {
+    const auto is_number = [](const std::string& word) {
+      return !word.empty() && word.size() < 10 && word.find_first_not_of("0123456789") == std::string::npos;
+    };
+    if (words.size() < 3 || !is_number(words[1]) || !is_number(words[2]))
+      throw InputError("--search takes a seed and a number of jobs");
+    std::mt19937_64 random(std::stoull(words[1]));
+    cases.resize(std::stoull(words[2]));
+    for (PlannerCase& job : cases) job = draw_case(random);
+    words.erase(words.begin(), words.begin() + 3);
+  }
+  std::cout << PlannerCase::header << ",algorithm,chosen,predicted_seconds,seconds,predicted_to_measured,auto_to_best"
+            << std::endl;
+  Benchmark benchmark(std::move(words), is_search);
+  for (const PlannerCase& job : cases) benchmark.measure(job);
+  benchmark.summarise();
+}
+
 }  // namespace
-}  // namespace mpeval
+}  // namespace mpeval::bench
 
 int main(int argc, char** argv) {
   mpeval::cli::set_up_process();
   std::cout.precision(3);
   std::cerr.precision(3);
-  std::cout << "ring,variables,least_degree,degree,total_degree,terms,polynomials,points,algorithm,chosen,predicted_"
-               "seconds,seconds,"
-               "predicted_to_measured,auto_to_best"
-            << std::endl;
-  return mpeval::bench::exit_code("mpeval-planner", [&] {
-    mpeval::Benchmark benchmark({argv + 1, argv + argc});
-    for (const auto& job : mpeval::cases()) benchmark.measure(job);
-    benchmark.summarise();
-  });
+  return mpeval::bench::exit_code("mpeval-planner", [&] { mpeval::bench::run({argv + 1, argv + argc}); });
 }

@@ -1,0 +1,1 @@
+mpeval_test(engine_test engine_test.cpp)

@@ -1,0 +1,113 @@
+#pragma once
+
+#include <malloc.h>
+
+#include "property_tests/engine/rewrite_tests.hpp"
+
+namespace mpeval::testing {
+
+inline const Ring& transform_prime() {
+  static const Ring ring = Ring::parse("998244353");
+  return ring;
+}
+
+/// What planning alone gives for so many unknown points, on one thread.
+inline Schedule schedule_for(const Polynomial& f, size_t points, Options options = {}) {
+  options.threads = 1;
+  return Job(Internals::core(f), points, make_request(options)).schedule();
+}
+
+TEST(Planner, AFarTermDoesNotHideThatTheOthersAreDense) {
+  const Polynomial dense = Polynomial::random(transform_prime(), {{63, 63}}, 1).with_names({"x", "y"});
+  std::ostringstream text;
+  text << dense;
+  const double alone = schedule_for(dense, 200'000).plan.estimate.seconds;
+  for (const char* far : {"x^100000*y^100000 + ", "x^100000*y^100000, ", "y^300 + "}) {
+    const Polynomial f = Polynomial::parse(transform_prime(), far + text.str(), {{"x", "y"}});
+    EXPECT_LT(schedule_for(f, 200'000).plan.estimate.seconds, 1.5 * alone) << far;
+  }
+}
+
+TEST(Planner, ATightLimitGivesPanelsAndNotTheReference) {
+  const Polynomial f = Polynomial::random(transform_prime(), {{255, 255}}, 1);
+  const Points points = Points::random(transform_prime(), 2, 50, 2);
+  for (const char* algorithm : {"auto", "horner", "direct"}) {
+    const Values values = evaluate(f, points, {.algorithm = algorithm, .threads = 1, .memory = 400'000});
+    EXPECT_GT(detail(values.statistics().details, "panels"), 1) << algorithm;
+    EXPECT_EQ(values.to_array(), evaluate(f, points).to_array());
+  }
+  EXPECT_THROW(evaluate(f, points, {.algorithm = "nusken-ziegler", .memory = 400'000}), LimitError);
+}
+
+TEST(Planner, AnEvaluatorPlansAgainForMuchLargerCalls) {
+  const Polynomial f = Polynomial::random(transform_prime(), {{63, 63}}, 1);
+  const Points one = Points::random(transform_prime(), 2, 1, 2);
+  const Points many = Points::random(transform_prime(), 2, 4096, 2);
+  for (const size_t expected : {0, 1}) {
+    const Evaluator evaluator(f, {.threads = 1}, expected);
+    const std::string first = evaluator(one).statistics().algorithm;
+    EXPECT_EQ(find_algorithm(first).takes, PointKind::listed);
+    const Values values = evaluator(many);
+    const Values planned = Evaluator(f, {.threads = 1}, many.size())(many);
+    EXPECT_EQ(values.to_array(), planned.to_array());
+    EXPECT_EQ(values.statistics().details, planned.statistics().details);
+    EXPECT_EQ(evaluator(many).statistics().prepare_seconds, values.statistics().prepare_seconds);
+    EXPECT_EQ(evaluator(one).statistics().algorithm, first);
+  }
+  const Evaluator named(f, {.algorithm = "nusken-ziegler"}, 1);
+  EXPECT_EQ(named(many).statistics().prepare_seconds, named(one).statistics().prepare_seconds);
+}
+
+TEST(Planner, AListOfVariablesTakesNoMemoryPerPairOfThem) {
+  constexpr size_t count = 5000;
+  std::string text = "x0";
+  for (size_t v = 1; v < count; ++v) text += ", x" + std::to_string(v);
+  const size_t before = mallinfo2().uordblks;
+  const Polynomial f = Polynomial::parse(transform_prime(), text);
+  EXPECT_LT(mallinfo2().uordblks, before + 1000 * count);
+  const Points point = Points::random(transform_prime(), count, 1, 1);
+  EXPECT_EQ(evaluate(f, point).to_array(), point.to_array());
+}
+
+class Notes : public ::testing::Test {
+ protected:
+  Options noting(Options options) {
+    notes.clear();
+    options.on_note = [this](const std::string& note) { notes.push_back(note); };
+    return options;
+  }
+
+  std::vector<std::string> notes;
+};
+
+TEST_F(Notes, NameEachIgnoredOptionOnce) {
+  using Texts = std::vector<std::string>;
+  const Ring ring = Ring::parse("7");
+  const Polynomial f = Polynomial::parse(ring, "x*y + 1");
+  const Points points = Points::parse(ring, "1,2\n3,4");
+  evaluate(f, points, noting({.algorithm = "nusken-ziegler", .block_size = 2, .depth = 1}));
+  EXPECT_EQ(notes, Texts{"nusken-ziegler does not use Options::depth, so it is ignored"});
+  evaluate(f, points, noting({.algorithm = "amortized", .depth = 1, .one_off = OneOff::chunks}));
+  EXPECT_EQ(notes, Texts{});
+  const Evaluator evaluator(points, f, noting({.algorithm = "horner", .block_size = 2, .one_off = OneOff::chunks}));
+  evaluator(f);
+  EXPECT_EQ(notes.size(), 2);
+  const Grid grid = Grid::all(ring, 2);
+  const Options deep = noting({.depth = 2});
+  interpolate(evaluate(f, grid, deep), grid, deep);
+  EXPECT_EQ(notes, Texts(2, "yates does not use Options::depth, so it is ignored"));
+  const Polynomial x = Polynomial::parse(ring, "x");
+  compose(x, x, Polynomial::parse(ring, "x^2+1"), noting({.block_size = 4}));
+  EXPECT_EQ(notes, Texts{"baby-giant does not use Options::block_size, so it is ignored"});
+}
+
+TEST_F(Notes, SayWhenALimitCostsMuch) {
+  const Polynomial f = Polynomial::random(transform_prime(), {{511, 511}}, 1);
+  schedule_for(f, 20'000, noting({.memory = 300'000}));
+  ASSERT_EQ(notes.size(), 1);
+  EXPECT_TRUE(notes[0].starts_with("within the limit (Options::memory) of 293")) << notes[0];
+  schedule_for(f, 20'000, noting({.memory = 1 << 29}));
+  EXPECT_TRUE(notes.empty());
+}
+
+}  // namespace mpeval::testing
