@@ -50,6 +50,8 @@ expect 2 '' 'none/v.txt: cannot write' eval --ring 7 f.txt p.csv -o none/v.txt
 expect 2 '' 'standard input:2: ' eval --ring 7 f.txt - <<<$'1,2\n3'
 expect 3 '' '\(--memory\)' eval --ring 7 f.txt p.csv --memory 1
 expect 3 '' '--depth is 6; --algorithm [a-z]+ can' eval --ring 7 f.txt p.csv -a kedlaya-umans --depth 7
+expect 0 4 'note: horner does not use --one-off' eval --ring 7 <(echo 'x^2') <(echo 2) -a horner --one-off chunks
+expect 0 4 '^$' eval --ring 7 <(echo 'x^2') <(echo 2) -a horner --one-off chunks -q
 expect 2 '' 'with --vars$' eval --ring 7 <(echo 'xy + x') p.csv
 expect 0 5 'warning: .*--first-row header' eval -q --ring 7 <(echo 'x + 5*y') <(echo 0,1)
 expect 3 '' 'memory' random polynomial --ring 7 --variables 40 --degree 9

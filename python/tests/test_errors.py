@@ -71,6 +71,17 @@ def test_files(tmp_path):
         mpeval.Polynomial("x", 7).save("/dev/full")
 
 
+def test_an_ignored_option_gets_a_note():
+    job = dict(polynomial="x", points=[1], ring=7, algorithm="horner", depth=2)
+    with pytest.warns(mpeval.Note, match="horner does not use depth=, so"):
+        mpeval.evaluate(**job)
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        mpeval.evaluate(**job, quiet=True)
+        with pytest.raises(mpeval.Note):
+            mpeval.evaluate(**job)
+
+
 def test_notes_are_warnings_at_the_caller():
     for _ in range(2):
         with pytest.warns(mpeval.Note) as notes:
