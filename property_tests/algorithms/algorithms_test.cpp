@@ -5,4 +5,6 @@
 #include "property_tests/algorithms/huge_degree_tests.hpp"
 #include "property_tests/algorithms/ntl_tests.hpp"
 #include "property_tests/algorithms/nusken_ziegler_tests.hpp"
+#include "property_tests/algorithms/own_ring_tests.hpp"
+#include "property_tests/algorithms/polynomial_tests.hpp"
 #include "property_tests/algorithms/product_tests.hpp"
