@@ -3,6 +3,8 @@
 
 #include "api/internals.hpp"
 
+#include "api/tuning.hpp"
+
 namespace mpeval {
 
 Settings resolve(const Options& options) {
@@ -13,6 +15,7 @@ Settings resolve(const Options& options) {
     throw InputError("Options::block_size must be a power of two, and " + std::to_string(options.block_size) +
                      " is none");
   }
+  load_tuning(warning_handler(options));
   Settings settings;
   settings.isa = choose_isa(options.isa);
   settings.threads = options.threads != 0 ? options.threads : default_threads();

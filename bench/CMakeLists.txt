@@ -51,9 +51,6 @@ target_compile_options(mpeval-planner PRIVATE -O0)
 add_executable(mpeval-products tools/products.cpp)
 target_link_libraries(mpeval-products PRIVATE mpeval_bench)
 
-add_executable(mpeval-tune tools/tune.cpp)
-target_link_libraries(mpeval-tune PRIVATE mpeval_internals)
-
 if(MPEVAL_BUILD_TESTS)
   find_package(GTest REQUIRED)
   add_executable(bench_tests tests/peers_test.cpp tests/record_test.cpp)

@@ -35,6 +35,7 @@ Command grid_command();
 Command interpolate_command();
 Command compose_command();
 Command plan_command();
+Command tune_command();
 Command random_command();
 Command algorithms_command();
 

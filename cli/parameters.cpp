@@ -84,11 +84,11 @@ Parameter count_option(const std::string& name, std::string help, std::optional<
   return {name, "N", std::move(help), [name, &count](const std::string& value) { count = parse_count(value, name); }};
 }
 
+NoteHandler printer(const char* kind) {
+  return [kind](const std::string& text) { std::cerr << "mpeval: " << kind << reword(text, Caller::command) << '\n'; };
+}
+
 void Notation::add_to(Command& command, bool ring_required) {
-  const auto printer = [](const char* kind) {
-    return
-        [kind](const std::string& text) { std::cerr << "mpeval: " << kind << reword(text, Caller::command) << '\n'; };
-  };
   reading.on_note = printer("note: ");
   reading.on_warning = printer("warning: ");
   // Parameters are set in this order, so --quiet covers the ring's note.
@@ -138,6 +138,7 @@ void Notation::check_output(const Ring& result_ring) const {
 }
 
 void Computation::add_to(Command& command, ReadOptions* reading) {
+  options.on_warning = printer("warning: ");
   if (reading != nullptr) {
     reading->threads = options.threads;
     // By the time of a note, --quiet may have emptied the readers' handler.

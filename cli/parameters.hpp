@@ -19,6 +19,9 @@ std::vector<std::string> split_list(const std::string& text);
 /// Throws InputError if several of the files are "-".
 void check_one_standard_input(std::initializer_list<std::optional<std::string>> files);
 
+/// Prints each remark to standard error, after its kind, such as "note: ".
+NoteHandler printer(const char* kind);
+
 /// Throws SystemError if standard output cannot be written.
 void flush_output();
 

@@ -14,8 +14,14 @@ struct Plan {
   std::optional<std::uint64_t> points;
 
   void run() const {
-    for (const Prediction& entry :
-         predict(notation.required_ring(), size.shape(0), *points, computation.options, /*streamed=*/true)) {
+    const std::vector<Prediction> predictions =
+        predict(notation.required_ring(), size.shape(0), *points, computation.options, /*streamed=*/true);
+    if (const NoteHandler& note = notation.reading.on_note) {
+      const auto file = tuning_in_use();
+      note(file ? "using the costs in " + file->string()
+                : "using the built-in costs; `mpeval tune` measures this machine's");
+    }
+    for (const Prediction& entry : predictions) {
       std::cout << std::left << std::setw(20) << entry.algorithm;
       if (entry.refusal.empty()) {
         std::cout << std::right << std::setw(13) << describe_seconds(entry.seconds) << std::setw(10) << std::fixed

@@ -78,7 +78,7 @@ Command root_command() {
           .summary = "Evaluates multivariate polynomials at many points, exactly, over finite rings",
           .example = "mpeval eval --ring 'GF(65537)' f.txt points.csv",
           .subcommands = {eval_command(), grid_command(), interpolate_command(), compose_command(), plan_command(),
-                          random_command(), algorithms_command()}};
+                          tune_command(), random_command(), algorithms_command()}};
 }
 
 void parse_and_run(const Command& root, int argc, char** argv) {

@@ -17,7 +17,8 @@ struct ReadContext {
   unsigned threads = 1;
 };
 
-inline const NoteHandler& warning_handler(const ReadOptions& options) {
+/// Of ReadOptions or Options.
+const NoteHandler& warning_handler(const auto& options) {
   return options.on_warning ? options.on_warning : options.on_note;
 }
 

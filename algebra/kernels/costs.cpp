@@ -1,5 +1,7 @@
 #include "algebra/kernels/costs.hpp"
 
+#include <atomic>
+
 namespace mpeval {
 namespace {
 
@@ -57,11 +59,39 @@ constexpr Costs avx512_costs{.call = 7.3e-09,
                              .prepared_term = 1.8e-08,
                              .fresh_byte = 5.1e-11};
 
+constexpr CostTable built_in{baseline_costs, avx2_costs, avx512_costs};
+
+constexpr auto names = std::to_array<NamedCost>({
+    {"call", &Costs::call},
+    {"narrow_product", &Costs::narrow_product},
+    {"middle_product", &Costs::middle_product},
+    {"wide_product", &Costs::wide_product},
+    {"long_product", &Costs::long_product},
+    {"binary_product", &Costs::binary_product},
+    {"double_term", &Costs::double_term},
+    {"integer_term", &Costs::integer_term},
+    {"short_term", &Costs::short_term},
+    {"word_term", &Costs::word_term},
+    {"byte_term", &Costs::byte_term},
+    {"bit_term", &Costs::bit_term},
+    {"butterfly", &Costs::butterfly},
+    {"residue_term", &Costs::residue_term},
+    {"prepared_term", &Costs::prepared_term},
+    {"fresh_byte", &Costs::fresh_byte},
+});
+static_assert(names.size() * sizeof(double) == sizeof(Costs));
+
+std::atomic<const CostTable*> in_use = &built_in;
+
 }  // namespace
 
-const Costs& costs(Isa isa) {
-  return isa == Isa::avx512 ? avx512_costs : isa == Isa::avx2 ? avx2_costs : baseline_costs;
-}
+std::span<const NamedCost> cost_names() { return names; }
+
+const CostTable& built_in_costs() { return built_in; }
+
+const Costs& costs(Isa isa) { return (*in_use)[static_cast<size_t>(isa)]; }
+
+void use_costs(const CostTable& table) { in_use = &table; }
 
 double word_product_seconds(Isa isa, double bits, bool masks) {
   const Costs& cost = costs(isa);

@@ -1,11 +1,15 @@
 #pragma once
 
+#include <array>
+#include <span>
+#include <string_view>
+
 #include "core/isa.hpp"
 
 namespace mpeval {
 
-/// Seconds per step of each kernel, from which every estimate is made. `mpeval-tune` measures them and prints the
-/// table in costs.cpp. Only their ratios matter to a choice between algorithms.
+/// Seconds per step of each kernel, from which every estimate is made. Only their ratios matter to a choice between
+/// algorithms.
 struct Costs {
   /// A call of an Arithmetic on a short array.
   double call;
@@ -40,7 +44,21 @@ struct Costs {
   double word_move() const { return call / 10; }
 };
 
+/// By vector level. A kernel that a level lacks has the cost 0.
+using CostTable = std::array<Costs, 3>;
+
+struct NamedCost {
+  std::string_view name;
+  double Costs::*member;
+};
+/// Every member of Costs.
+std::span<const NamedCost> cost_names();
+
+const CostTable& built_in_costs();
+/// The costs in use: the built-in ones, until use_costs() is given a table that lasts as long as the process.
 const Costs& costs(Isa isa);
+void use_costs(const CostTable& table);
+
 /// The product and the division are quadratic in the words. The linear part, for GMP's set-up, is fitted.
 inline double long_product_steps(double words) { return words * (words + 8); }
 /// A multiply-add modulo a number of that many bits, at most 64. A power of two `masks`.

@@ -2,6 +2,7 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <algorithm>
+#include <cstdlib>
 #include <iostream>
 
 #include "bench/harness/provenance.hpp"
@@ -71,6 +72,8 @@ int run(int argc, char** argv) {
 }  // namespace mpeval::bench
 
 int main(int argc, char** argv) {
+  // Like the memory limit, the costs are the same everywhere.
+  setenv("MPEVAL_TUNING", "none", /*overwrite=*/1);
   try {
     return mpeval::bench::run(argc, argv);
   } catch (const std::exception& error) {

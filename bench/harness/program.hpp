@@ -1,13 +1,16 @@
 #pragma once
 
+#include <cstdlib>
 #include <exception>
 #include <iostream>
 
 namespace mpeval::bench {
 
-/// The exit code of a program that does `work`. An exception becomes a message.
+/// The exit code of a program that does `work`. An exception becomes a message. It and the commands that it runs use
+/// the built-in costs, unless the environment names a tuning file.
 template <class Work>
 int exit_code(const char* program, Work work) {
+  setenv("MPEVAL_TUNING", "none", /*overwrite=*/0);
   try {
     work();
     return 0;

@@ -13,5 +13,6 @@
 #include "mpeval/polynomial.hpp"
 #include "mpeval/progress.hpp"
 #include "mpeval/ring.hpp"
+#include "mpeval/tune.hpp"
 #include "mpeval/univariate.hpp"
 #include "mpeval/values.hpp"

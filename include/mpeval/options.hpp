@@ -35,6 +35,8 @@ struct Options {
   OneOff one_off = OneOff::none;
   /// Is told, before the work, of an option that the algorithm ignores and of a memory limit that costs much time.
   NoteHandler on_note;
+  /// Receives, in place of on_note, the notes on something that is wrong: a damaged tuning file.
+  NoteHandler on_warning;
 };
 
 /// What an algorithm chose, by name: its block size or its number of primes, say.

@@ -78,6 +78,12 @@ Caps the vector level at baseline, avx2 or avx512.
 .TP
 .B MPEVAL_PRODUCT
 If it is eigen, matrix products run on Eigen.
+.TP
+.B MPEVAL_TUNING
+The file that
+.B mpeval tune
+writes and later runs load, or none for no file.
+The default is mpeval/costs.txt in $XDG_CONFIG_HOME, or else in \(ti/.config.
 .SH EXIT STATUS
 .TP
 .B 0

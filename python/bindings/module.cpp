@@ -188,6 +188,13 @@ void bind_computations(py::module_& module) {
   bind(evaluator, "__call__", &call<Polynomial>);
   bind(module, "prepare_polynomial", &prepare<Polynomial, Options, size_t>);
   bind(module, "prepare_points", &prepare<Points, Polynomial, Options>);
+  module.def("tune", [](const std::string& file) {
+    const auto measure = [&] {
+      const Unlocked call;
+      return tune(file);
+    };
+    return py::bytes(measure().native());
+  });
   module.def("algorithms", [] {
     py::list entries;
     for (const AlgorithmInfo& entry : algorithms()) entries.append(py::make_tuple(entry.name, entry.rings, entry.cost));

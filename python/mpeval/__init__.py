@@ -14,10 +14,11 @@ from ._grids import grid, interpolate
 from ._options import Options
 from ._polynomial import Polynomial
 from ._ring import Ring
+from ._tuning import tune
 
 __version__: str = _core.version
 __all__ = ["Algorithm", "Error", "Evaluator", "FileError", "InputError", "LimitError", "Note", "Options", "Polynomial",
-           "Ring", "VerificationError", "algorithms", "compose", "evaluate", "grid", "interpolate"]
+           "Ring", "VerificationError", "algorithms", "compose", "evaluate", "grid", "interpolate", "tune"]
 
 # Tracebacks then show the public names.
 for _kind in (Error, FileError, InputError, LimitError, Note, VerificationError):
