@@ -121,7 +121,7 @@ Probe fresh_bytes() {
 std::vector<std::pair<double Costs::*, Probe>> probes(Isa isa) {
   const auto modulo = [isa](const std::vector<Word>& prime) { return modular_arithmetic(prime, true, isa); };
   constexpr Word ones = ~Word{0};
-  const MatrixKernels& products = kernels<MatrixKernels>(isa);
+  const auto& products = kernels<MatrixKernels>(isa);
   return {
       {&Costs::call, multiplication(modulo({transform_prime}), 1)},
       {&Costs::narrow_product, multiplication(modulo({transform_prime}), 1024)},
