@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "algorithms/bgkm/bgkm.hpp"
+#include "algorithms/bgkm/cost.hpp"
 #include "algorithms/bgkm/tower.hpp"
 #include "algorithms/bgkm/vandermonde.hpp"
 #include "api/internals.hpp"

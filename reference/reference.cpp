@@ -1,20 +1,16 @@
 #include "reference/reference.hpp"
 
-#include <algorithm>
 #include <bit>
-#include <cmath>
 #include <unordered_map>
 #include <utility>
 
 #include "core/checkpoint.hpp"
 #include "core/operations.hpp"
+#include "reference/cost.hpp"
 #include "reference/ntl_rings.hpp"
 
 namespace mpeval::reference {
 namespace {
-
-/// Of a power that is remembered, with its place in the table.
-double power_bytes(const RingSpec& ring) { return 64 + 48.0 * ring.degree() * ring.digit_words(); }
 
 /// `work` is that of one product.
 template <class Element>
@@ -87,36 +83,6 @@ class TermByTerm final : public Prepared {
  private:
   Polynomials polynomials_;
 };
-
-/// Of a product in NTL, fitted on the processor of the cost table.
-double product_seconds(const RingSpec& ring) {
-  const double words = ring.digit_words();
-  const double degree = ring.degree();
-  if (!ring.is_extension() && ring.digit_bits() < NTL_SP_NBITS) return 6e-9;
-  if (ring.is_binary()) return 1.2e-7 * ring.width() * std::sqrt(ring.width());
-  const double residue = 5e-8 + 1.5e-9 * words * (words + 4);
-  return ring.is_extension() ? residue * (6 + degree + degree * degree / 5) : residue;
-}
-
-Estimate estimate(const Shape& shape) {
-  const double terms = shape.terms();
-  double factors = 0;
-  double powers = 0;
-  double raising = 0;
-  for (const double degree : shape.degrees()) {
-    factors += degree / (degree + 1);
-    powers += std::min(degree, terms);
-    raising += std::min(degree, terms) * 1.5 * std::log2(degree + 1);
-  }
-  const double products =
-      terms * (1 + std::min<double>(factors, shape.total_degree())) + raising + 2 * shape.variables();
-
-  // A long table of powers leaves the caches.
-  const double lookup = 5e-8 * std::clamp(powers / 5e4, 1.0, 12.0);
-  return {shape.points * (products * product_seconds(shape.ring) + 1e-8 * terms + lookup * powers),
-          powers * power_bytes(shape.ring),
-          {}};
-}
 
 Plan plan(const Shape& shape, const Settings& /*settings*/) {
   return {estimate(shape), [](const Polynomials& f) { return std::make_unique<TermByTerm>(f); }};

@@ -1,10 +1,7 @@
 #include "algebra/multimodular/crt.hpp"
 
-#include <algorithm>
-#include <cmath>
 #include <utility>
 
-#include "algebra/kernels/costs.hpp"
 #include "algebra/multimodular/remainders.hpp"
 #include "algebra/rings/integers.hpp"
 #include "algebra/rings/integers_modulo.hpp"
@@ -27,17 +24,17 @@ class ByRemainders final : public Stage {
     for (size_t j = 0; j < primes_.size(); ++j) kept_.push_back(build(j));
   }
 
-  Table evaluate(const Table& points, Census& census) const override {
+  Table evaluate(const Table& points, Counts& counts) const override {
     LoopProgress progress;
     Table values = crt_.combine(points.rows, f_.polynomials(), [&](size_t j) {
       progress.advance(static_cast<double>(j) / primes_.size());
       const OwnedStage fresh = kept_.empty() ? build(j) : nullptr;
-      Table residues = (fresh ? fresh : kept_[j])->evaluate(reduced(points, j), census);
-      if (context_.witness) context_.witness(f_, points, crt_.moduli(), j, residues);
+      Table residues = (fresh ? fresh : kept_[j])->evaluate(reduced(points, j), counts);
+      if (context_.observer) context_.observer(f_, points, crt_.moduli(), j, residues);
       return residues;
     });
-    census.primes = primes_.size();
-    census.largest_prime = primes_.back();
+    counts.primes = primes_.size();
+    counts.largest_prime = primes_.back();
     return values;
   }
 
@@ -125,34 +122,6 @@ OwnedStage by_remainders(Box f, double value_bits, Moduli moduli, const Context&
   std::vector<Word> powers = primes;
   for (Word& power : powers) power = moduli.power(power);
   return std::make_unique<ByRemainders>(std::move(f), std::move(primes), std::move(powers), context, std::move(make));
-}
-
-Cost cost_by_remainders(const Job& job, double value_bits, Moduli moduli, size_t samples,
-                        const std::function<Cost(const Job&, double prime)>& price) {
-  const Costs& unit = costs(job.settings.isa);
-  const std::vector<Moduli::Group> groups = moduli.sample(value_bits, samples);
-  const double variables = job.extent.variables();
-  const double remainder = unit.call * (job.words() == 1 ? 0.15 : 3 + 0.15 * job.words());
-  const double remainders =
-      job.extent.cells() * job.polynomials + job.points * (variables + 2 * job.polynomials) / job.threads();
-  const double own_seconds =
-      unit.call * (300 + value_bits / 32) + remainders * remainder + job.product_seconds(job.polynomials);
-  Cost total;
-  for (const auto& [prime, count] : groups) {
-    const Job part = job.with_bits(std::log2(std::pow(prime, moduli.exponent) - 1));
-    const Cost cost = price(part, prime);
-    if (!cost.refusal.empty()) total.refusal = cost.refusal;
-    total.seconds += count * (cost.seconds + own_seconds);
-    total.kept_bytes += count * cost.kept_bytes;
-    total.bytes = std::max(total.bytes, cost.bytes + part.box_bytes());
-    total.point_bytes = std::max(total.point_bytes, cost.point_bytes + variables * part.residue_bytes());
-  }
-  if (!moduli.fits(groups.back().prime)) total.refusal = "its primes would pass 2^30, or their powers 2^62";
-  const double constants = job.box_bytes() + value_bits * (job.words() + 3);
-  total.bytes += constants;
-  total.kept_bytes += constants;
-  total.point_bytes += job.polynomials * (8 * job.words() + sizeof(double) + job.residue_bytes());
-  return total;
 }
 
 }  // namespace mpeval::multimodular

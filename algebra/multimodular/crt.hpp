@@ -34,11 +34,4 @@ using ResidueMaker = std::function<OwnedStage(Box f, Word prime)>;
 /// modulo enough of the moduli; and recombines. The context must outlive the result, as for every stage.
 OwnedStage by_remainders(Box f, double value_bits, Moduli moduli, const Context& context, ResidueMaker make);
 
-/// `price` is for the job modulo a power of a prime. It is called for about `samples` primes.
-Cost cost_by_remainders(const Job& job, double value_bits, Moduli moduli, size_t samples,
-                        const std::function<Cost(const Job&, double prime)>& price);
-
-/// The samples for a level with `depth` - 1 more below it, so that pricing the tree stays quick.
-inline size_t samples_at(std::uint64_t depth) { return depth == 1 ? 12 : 2; }
-
 }  // namespace mpeval::multimodular

@@ -3,21 +3,12 @@
 #include <cmath>
 #include <utility>
 
-#include "algebra/kernels/costs.hpp"
 #include "algebra/rings/integers.hpp"
 #include "core/checkpoint.hpp"
 #include "core/ntl_lock.hpp"
 
 namespace mpeval::multimodular {
 namespace {
-
-/// log2(M), with a margin for rounding.
-double slot_bits(const LiftedValues& values) { return std::floor(values.bits * (1 + 1e-9)) + 1; }
-
-/// A coordinate needs as many slots as the ring's degree, even if the polynomials are constant.
-double packed_words(const RingSpec& ring, const LiftedValues& values) {
-  return std::ceil(slot_bits(values) * std::max<double>(values.length, ring.degree()) / 64);
-}
 
 /// Z/2^(64 words).
 RingSpec integers_of(size_t words) {
@@ -32,13 +23,13 @@ class Substitution final : public Stage {
       : ring_(f.ring),
         arithmetic_(make_arithmetic(ring_, context.settings.isa)),
         threads_(context.settings.threads),
-        slot_(slot_bits(values)),
+        slot_(values.slot_bits()),
         length_(values.length),
-        integers_(integers_of(packed_words(ring_, values))),
+        integers_(integers_of(values.packed_words(ring_))),
         inner_(make({integers_, f.extent, substitute(f.coefficients)}, slot_ * values.length)) {}
 
-  Table evaluate(const Table& points, Census& census) const override {
-    const Table packed = inner_->evaluate(substitute(points), census);
+  Table evaluate(const Table& points, Counts& counts) const override {
+    const Table packed = inner_->evaluate(substitute(points), counts);
     Table values(ring_, packed.rows, packed.columns);
     for_batches(values.cells.size(), batch, threads_, [&]() -> BatchWork {
       return [&](size_t first, size_t count) {
@@ -124,27 +115,10 @@ void project(Word* out, const RingSpec& ring, const Arithmetic& arithmetic, size
   }
 }
 
-double lifting_seconds(const Job& job, const RingSpec& ring) {
-  const double digits =
-      job.extent.variables() * ring.degree() + job.polynomials * LiftedValues(ring, job.extent).length;
-  return digits * (20 + 0.1 * ring.width() * ring.width()) * costs(job.settings.isa).call;
-}
-
 OwnedStage over_integers(Box f, const Context& context, const IntegerMaker& make) {
   const LiftedValues values(f.ring, f.extent);
   if (!f.ring.is_extension()) return make(std::move(f), values.bits);
   return std::make_unique<Substitution>(f, values, context, make);
-}
-
-Cost cost_over_integers(const Job& job, const RingSpec& ring, const IntegerPrice& price) {
-  const LiftedValues values(ring, job.extent);
-  if (!ring.is_extension()) return price(job, values.bits);
-  const Job packed = job.with_bits(64 * packed_words(ring, values));
-  Cost cost = price(packed, slot_bits(values) * values.length);
-  cost.seconds += (job.points + job.extent.cells()) * lifting_seconds(job, ring);
-  cost.bytes += job.box_bytes() * ring.degree() + 3.0 * job.settings.threads * batch * packed.residue_bytes();
-  cost.point_bytes += job.extent.variables() * packed.residue_bytes() + job.polynomials * ring.element_bytes();
-  return cost;
 }
 
 }  // namespace mpeval::multimodular

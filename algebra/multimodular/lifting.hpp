@@ -2,6 +2,7 @@
 
 #include <NTL/ZZ.h>
 
+#include <cmath>
 #include <functional>
 
 #include "algebra/multimodular/stage.hpp"
@@ -17,6 +18,12 @@ struct LiftedValues {
   double bits;
 
   LiftedValues(const RingSpec& ring, const Extent& extent);
+  /// log2(M), for the integer M that over_integers() puts for z, with a margin for rounding.
+  double slot_bits() const { return std::floor(bits * (1 + 1e-9)) + 1; }
+  /// Of such an integer value. A coordinate needs as many slots as the ring's degree, even for constant polynomials.
+  double packed_words(const RingSpec& ring) const {
+    return std::ceil(slot_bits() * std::max<double>(length, ring.degree()) / 64);
+  }
 };
 
 /// Sets `digits` to those of one stored element.
@@ -27,17 +34,12 @@ void lift(std::vector<NTL::ZZ>& digits, const RingSpec& ring, const ElementArray
 void project(Word* out, const RingSpec& ring, const Arithmetic& arithmetic, size_t n, size_t length,
              const std::function<NTL::ZZ(size_t i, size_t t)>& coefficient);
 
-/// Per point, of lifting its coordinates and projecting its values.
-double lifting_seconds(const Job& job, const RingSpec& ring);
-
-/// Build and price a stage over some Z/r, given the bits of its values over the integers.
+/// Builds a stage over some Z/r, given the bits of its values over the integers.
 using IntegerMaker = std::function<OwnedStage(Box f, double value_bits)>;
-using IntegerPrice = std::function<Cost(const Job& job, double value_bits)>;
 
 /// Evaluation over any ring as evaluation over the integers. Z/r lifts as it is. An extension lifts to Z[z], and z
 /// becomes an integer M so large that a value's digits in base M are its coefficients (Kedlaya and Umans, "Fast
 /// polynomial factorization and modular composition", section 4.3). Our M is a power of two.
 OwnedStage over_integers(Box f, const Context& context, const IntegerMaker& make);
-Cost cost_over_integers(const Job& job, const RingSpec& ring, const IntegerPrice& price);
 
 }  // namespace mpeval::multimodular

@@ -8,7 +8,7 @@ namespace mpeval::multimodular {
 
 /// Z/n seen as Z/base^order, or a quotient of it. With order 1 the points must be below the base, and then the base
 /// and n need not be related.
-struct Split {
+struct Radix {
   std::vector<Word> base;
   size_t order = 1;
 };
@@ -17,17 +17,12 @@ struct Split {
 /// base are in `near`, a row per variable.
 using DerivativeSource = std::function<void(Word* rows, const Word* near, size_t first, size_t count)>;
 
-/// f(a) is the sum of d_k f(a') (a - a')^k over the orders below split.order, where a' is a modulo the base: any
+/// f(a) is the sum of d_k f(a') (a - a')^k over the orders below radix.order, where a' is a modulo the base: any
 /// higher power of a - a' is zero.
-Table sum_from_remainders(const RingSpec& ring, const Split& split, const TaylorSum& sum, size_t polynomials,
+Table sum_from_remainders(const RingSpec& ring, const Radix& radix, const TaylorSum& sum, size_t polynomials,
                           const Table& points, const Context& context, const DerivativeSource& source);
-Cost cost_of_sum(const Job& job, double orders);
 
 /// Tabulates those derivatives on {0, ..., base - 1}^variables. With order 1 that is a table of values.
-OwnedStage by_grid(const Box& f, const Split& split, const Context& context);
-Cost cost_by_grid(const Job& job, double base, size_t order);
-
-/// Of a DerivativeTable on so many nodes, from which each point reads one cell.
-Cost cost_of_table(const Job& job, double nodes, size_t bound);
+OwnedStage by_grid(const Box& f, const Radix& radix, const Context& context);
 
 }  // namespace mpeval::multimodular

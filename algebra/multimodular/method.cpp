@@ -21,16 +21,6 @@ std::vector<size_t> used_variables(const std::vector<std::uint64_t>& degrees) {
   return used;
 }
 
-Job job_of(const Shape& shape, const Settings& settings) {
-  Extent extent;
-  const std::vector<std::uint64_t> degrees = shape.degrees();
-  for (const size_t v : used_variables(degrees)) extent.degrees.push_back(degrees[v]);
-  for (const auto& support : shape.supports)
-    extent.total_degree = std::max(extent.total_degree, support->total_degree());
-  return {std::move(extent), residue_bits(shape.ring.characteristic), static_cast<double>(shape.supports.size()),
-          static_cast<double>(shape.points), settings};
-}
-
 Box box_of(const Polynomials& polynomials, const std::vector<std::uint64_t>& degrees, const Extent& extent) {
   const RingSpec& ring = polynomials.ring;
   const std::vector<size_t> strides = box_strides(degrees);
@@ -49,44 +39,28 @@ Box box_of(const Polynomials& polynomials, const std::vector<std::uint64_t>& deg
   return {ring, extent, std::move(table)};
 }
 
-/// With the copy of the points that select_columns() makes.
-Method design_for(Design design, const Job& job, const Shape& shape) {
-  Method method = design(job, shape.ring);
-  // The first level of primes counts the box that it is given. A lone table reads it along each axis, as words.
-  if (const auto depth = method.details.find("depth");
-      depth != method.details.end() && std::get<std::uint64_t>(depth->second) == 0) {
-    const double longest_axis = std::ranges::max(job.extent.degrees) + 1.0;
-    method.cost.bytes += (job.box_bytes() + longest_axis * job.words() * sizeof(Word)) * shape.ring.degree();
-  }
-  const size_t used = job.extent.variables();
-  if (used < shape.variables()) method.cost.point_bytes += used * shape.ring.element_bytes();
-  return method;
-}
-
-class Tree final : public Prepared {
+class PreparedMethod final : public Prepared {
  public:
-  Tree(Design design, const Polynomials& polynomials, const Shape& shape, const Job& job, Witness witness)
-      : method_(design_for(design, job, shape)), used_(used_variables(shape.degrees())) {
-    const double room = job.settings.memory - method_.cost.peak_bytes(job.points);
-    context_ = {job.settings, job.settings.reuse != Reuse::none && method_.cost.kept_bytes <= 0.75 * room,
-                std::move(witness)};
-    root_ = method_.make(box_of(polynomials, shape.degrees(), job.extent), context_);
-  }
+  PreparedMethod(Method method, std::vector<size_t> used, Context context, Box f)
+      : method_(std::move(method)),
+        used_(std::move(used)),
+        context_(std::move(context)),
+        root_(method_.make(std::move(f), context_)) {}
 
   Details evaluate(const Table& points, Table& values, unsigned /*threads*/) const override {
     // An Evaluator may be given more points than it was planned for.
     const double bytes = method_.cost.peak_bytes(points.rows) + (context_.keeps_tables ? method_.cost.kept_bytes : 0);
     check_memory("evaluating at " + std::to_string(points.rows) + " points at once", bytes, context_.settings.memory);
-    Census census;
+    Counts counts;
     if (points.rows > 0) {
-      values = used_.size() == points.columns ? root_->evaluate(points, census)
-                                              : root_->evaluate(select_columns(points, used_), census);
+      values = used_.size() == points.columns ? root_->evaluate(points, counts)
+                                              : root_->evaluate(select_columns(points, used_), counts);
     }
     Details details = method_.details;
-    details.insert({{"primes", census.primes},
-                    {"largest_prime", census.largest_prime},
-                    {"tables", census.tables},
-                    {"table_cells", census.table_cells},
+    details.insert({{"primes", counts.primes},
+                    {"largest_prime", counts.largest_prime},
+                    {"tables", counts.tables},
+                    {"table_cells", counts.table_cells},
                     {"tables_kept", std::uint64_t{context_.keeps_tables}}});
     return details;
   }
@@ -102,26 +76,42 @@ class Tree final : public Prepared {
 
 Method too_deep() { return {{"the limit on Options::depth is " + std::to_string(max_depth)}}; }
 
-Estimate estimate_method(Design design, const Shape& shape, const Settings& settings) {
-  const Job job = job_of(shape, settings);
-  if (const double bytes = job.box_bytes() * shape.ring.degree(); bytes > 0x1p50) {
-    const std::string size = std::isfinite(bytes) ? describe_bytes(bytes) : "over 10^308 bytes";
-    return {0, 0, "it stores a coefficient for every monomial within the degrees, which needs " + size + " of memory"};
+Plan plan_method(Design design, const Shape& shape, const Settings& settings, const ResidueObserver& observer) {
+  const std::vector<std::uint64_t> degrees = shape.degrees();
+  const std::vector<size_t> used = used_variables(degrees);
+  Extent extent{.total_degree = shape.total_degree()};
+  for (const size_t v : used) extent.degrees.push_back(degrees[v]);
+  const Problem problem{extent, residue_bits(shape.ring.characteristic), static_cast<double>(shape.supports.size()),
+                        static_cast<double>(shape.points), settings};
+  const double box_bytes = problem.box_bytes() * shape.ring.degree();
+  if (box_bytes > largest_array_bytes) {
+    const std::string size = std::isfinite(box_bytes) ? describe_bytes(box_bytes) : "over 10^308 bytes";
+    return Plan::refused("it stores a coefficient for every monomial within the degrees, which needs " + size +
+                         " of memory");
   }
-  Cost cost = design_for(design, job, shape).cost;
-  const Costs& unit = costs(settings.isa);
-  const double bytes = cost.peak_bytes(job.points);
-  if (!std::isfinite(bytes)) return {0, 0, "its tables need over 10^308 bytes of memory"};
-  // Passing the memory limit is the better reason, and the planner gives it with the size.
-  if (bytes > settings.memory) cost.refusal.clear();
-  return {cost.seconds + shape.terms() * unit.prepared_term + job.points * cost.point_bytes * unit.fresh_byte, bytes,
-          cost.refusal};
-}
 
-std::unique_ptr<Prepared> prepare_method(Design design, const Polynomials& polynomials, size_t points,
-                                         const Settings& settings, Witness witness) {
-  const Shape shape = Shape::of(polynomials, points);
-  return std::make_unique<Tree>(design, polynomials, shape, job_of(shape, settings), std::move(witness));
+  Method method = design(problem, shape.ring);
+  Cost& cost = method.cost;
+  // A lone table reads the box along each axis, as words.
+  if (!cost.counts_box)
+    cost.bytes +=
+        box_bytes + (std::ranges::max(extent.degrees) + 1.0) * problem.words() * sizeof(Word) * shape.ring.degree();
+  // The points are copied without the variables that are not used.
+  if (used.size() < shape.variables()) cost.point_bytes += used.size() * shape.ring.element_bytes();
+  const double bytes = cost.peak_bytes(problem.points);
+  if (!std::isfinite(bytes)) return Plan::refused("its tables need over 10^308 bytes of memory");
+
+  constexpr double kept_share = 0.75;  // Of the free memory.
+  const bool keeps_tables = settings.reuse != Reuse::none && cost.kept_bytes <= kept_share * (settings.memory - bytes);
+  const Costs& unit = costs(settings.isa);
+  const double seconds =
+      cost.seconds + shape.terms() * unit.prepared_term + problem.points * cost.point_bytes * unit.fresh_byte;
+  // Passing the memory limit is the better reason for a refusal, and the planner gives it with the size.
+  return {{seconds, bytes + (keeps_tables ? cost.kept_bytes : 0), bytes > settings.memory ? "" : cost.refusal},
+          [=](const Polynomials& f) {
+            return std::make_unique<PreparedMethod>(method, used, Context{settings, keeps_tables, observer},
+                                                    box_of(f, degrees, extent));
+          }};
 }
 
 }  // namespace mpeval::multimodular

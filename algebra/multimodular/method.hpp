@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algebra/multimodular/stage.hpp"
+#include "algebra/multimodular/cost.hpp"
 
 // From a tree of stages to an entry of the catalog.
 namespace mpeval::multimodular {
@@ -13,8 +13,8 @@ struct Method {
   Details details;
 };
 
-/// The job has only the variables that occur in the polynomials, and at least one.
-using Design = Method (*)(const Job& job, const RingSpec& ring);
+/// The problem has only the variables that occur in the polynomials, and at least one.
+using Design = Method (*)(const Problem& problem, const RingSpec& ring);
 
 /// The primes stop shrinking well before this depth, while every level multiplies the number of tables.
 inline constexpr std::uint64_t max_depth = 6;
@@ -22,19 +22,12 @@ inline constexpr std::uint64_t max_depth = 6;
 /// Stands for a tree deeper than that.
 Method too_deep();
 
-Estimate estimate_method(Design design, const Shape& shape, const Settings& settings);
-
-/// The result keeps the tables of all primes if it is reused and they fit in 3/4 of the memory left.
-std::unique_ptr<Prepared> prepare_method(Design design, const Polynomials& polynomials, size_t points,
-                                         const Settings& settings, Witness witness = {});
+/// What it prepares keeps the tables of all primes if it is reused and they fit in 3/4 of the memory left.
+Plan plan_method(Design design, const Shape& shape, const Settings& settings, const ResidueObserver& observer = {});
 
 template <Design Designer>
 Algorithm catalog_entry(std::string_view name, std::string_view cost, UsedOptions options) {
-  const auto plan = [](const Shape& shape, const Settings& settings) {
-    return Plan{estimate_method(Designer, shape, settings), [settings, points = shape.points](const Polynomials& f) {
-                  return prepare_method(Designer, f, points, settings);
-                }};
-  };
+  const auto plan = [](const Shape& shape, const Settings& settings) { return plan_method(Designer, shape, settings); };
   return {
       .name = name, .rings = "every ring", .cost = cost, .plan = plan, .batches = {Batches::large}, .options = options};
 }

@@ -67,8 +67,11 @@ Word Moduli::power(Word prime) const {
 
 std::vector<Moduli::Group> Moduli::sample(double bits, size_t groups) const {
   const double logarithm = (bits + 1) * std::numbers::ln2 / exponent;
+  // A run is listed while that takes microseconds.
+  constexpr double longest_listed = 600;
+  constexpr std::uint64_t longest_step = 4096;
   std::vector<Group> result;
-  if (logarithm < 600 && step < 4096) {
+  if (logarithm < longest_listed && step < longest_step) {
     const std::vector<Word> run = primes(bits);
     const size_t others = run.size() - 1;
     const size_t size = ceil_divide(others, groups);
@@ -80,7 +83,8 @@ std::vector<Moduli::Group> Moduli::sample(double bits, size_t groups) const {
     return result;
   }
   // The logarithms of the primes up to x in the progression sum to about x / totient(step), less a square root.
-  const double reach = logarithm + 3 * std::sqrt(logarithm);
+  constexpr double roots_to_spare = 3;
+  const double reach = logarithm + roots_to_spare * std::sqrt(logarithm);
   const double largest = totient(step) * reach;
   for (size_t i = 0; i < groups; ++i) {
     const double prime = largest * (i + 0.5) / groups;

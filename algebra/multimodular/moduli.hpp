@@ -5,7 +5,7 @@
 #include "core/ring_spec.hpp"
 
 // How large a polynomial's integer values get, and the small moduli that determine them. Sizes are base-2 logarithms,
-// so that a job of any size can be priced and refused.
+// so that a problem of any size can be priced and refused.
 namespace mpeval::multimodular {
 
 /// The monomials that polynomials may have.

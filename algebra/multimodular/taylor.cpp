@@ -1,10 +1,8 @@
 #include "algebra/multimodular/taylor.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <numeric>
 
-#include "algebra/kernels/costs.hpp"
 #include "core/checkpoint.hpp"
 
 namespace mpeval::multimodular {
@@ -95,13 +93,6 @@ Box hasse_derivatives(const Box& f, size_t bound, const Context& context) {
     }
   }
   return result;
-}
-
-double hasse_derivatives_seconds(const Job& job, double orders) {
-  Job rows = job;
-  rows.points = job.polynomials;
-  return (200 + 4 * job.extent.cells() * orders) * costs(job.settings.isa).call +
-         rows.product_seconds(job.extent.cells() * (orders - 1) * 2);
 }
 
 }  // namespace mpeval::multimodular

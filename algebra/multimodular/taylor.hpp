@@ -38,6 +38,5 @@ class TaylorSum {
 
 /// Column i polynomials + j is derivative i of derivative_orders() of polynomial j. The ring is some Z/n.
 Box hasse_derivatives(const Box& f, size_t bound, const Context& context);
-double hasse_derivatives_seconds(const Job& job, double orders);
 
 }  // namespace mpeval::multimodular

@@ -11,15 +11,27 @@ namespace mpeval {
 namespace {
 
 /// Keeps counts finite, so that their differences are numbers.
-constexpr double countless = 1e100;
+constexpr double largest_count = 1e100;
+/// The difference of larger counts is lost to rounding.
+constexpr double largest_exact_count = 1e15;
+/// A support is dense if it has this share of the monomials within its degrees.
+constexpr double dense_share = 0.99;
+/// Fitted: with one in so many of the possible monomials, each is still about one product from another.
+constexpr double sparsest_connected = 4;
+/// Fitted: the matrix's cells per term, with the zeros that its panels store.
+constexpr double dense_cells_per_term = 1.2;
+constexpr double sparse_cells_per_term = 2;
+/// Fitted: with more places than so many per term, a matrix falls into panels of about `scattered_rows` rows.
+constexpr double scattered_places_per_term = 4;
+constexpr double scattered_rows = 3;
 
 /// The monomials of total degree at most `total` in so many variables.
 double simplex(double variables, double total) {
   if (total < 0) return 0;
   const double fewer = std::min(variables, total);
   double count = 1;
-  for (size_t i = 1; i <= fewer && count < countless; ++i) count *= (variables + total - fewer + i) / i;
-  return std::min(count, countless);
+  for (size_t i = 1; i <= fewer && count < largest_count; ++i) count *= (variables + total - fewer + i) / i;
+  return std::min(count, largest_count);
 }
 
 double digits(std::uint64_t exponent) { return ceil_divide(std::bit_width(exponent), exponent_digit_bits); }
@@ -31,13 +43,13 @@ struct Part {
   double exponent_digits = 0;
 
   Part with(std::uint64_t degree) const {
-    return {variables + (degree != 0 ? 1 : 0), std::min(box * (degree + 1.0), countless),
+    return {variables + (degree != 0 ? 1 : 0), std::min(box * (degree + 1.0), largest_count),
             exponent_digits + digits(degree)};
   }
 
   /// The products for each of `count` monomials, out of `dense` possible ones.
   double products(double count, double dense, double total) const {
-    return 4 * count >= dense ? 1 : std::max(1.0, std::min(exponent_digits, total));
+    return sparsest_connected * count >= dense ? 1 : std::max(1.0, std::min(exponent_digits, total));
   }
 };
 
@@ -58,14 +70,15 @@ StepEstimate estimate(const Outline& outline, bool is_dense, const StepCosts& co
   const double giants = std::min(giant.box, leading + (simplex(giant.variables, total) - leading) / chunk);
   const double unlimited = simplex(baby.variables, total);
   const double beyond =
-      baby.variables > after.variables && unlimited < 1e15 ? simplex(baby.variables, total - chunk) : 0;
+      baby.variables > after.variables && unlimited < largest_exact_count ? simplex(baby.variables, total - chunk) : 0;
   const double babies = std::min(baby.box, unlimited - beyond);
 
   StepEstimate result{split, std::min(babies, outline.terms), std::min(giants * outline.polynomials, outline.terms)};
-  result.cells = std::min(result.rows * result.columns, (is_dense ? 1.2 : 2) * outline.terms);
-  // A scattered matrix falls into low panels, each of which pays for its columns again.
-  const double cell =
-      costs.cell + (!is_dense && result.rows * result.columns > 4 * outline.terms ? costs.column / 3 : 0);
+  result.cells =
+      std::min(result.rows * result.columns, (is_dense ? dense_cells_per_term : sparse_cells_per_term) * outline.terms);
+  // Each low panel pays for its columns again.
+  const bool is_scattered = !is_dense && result.rows * result.columns > scattered_places_per_term * outline.terms;
+  const double cell = costs.cell + (is_scattered ? costs.column / scattered_rows : 0);
   result.seconds = result.cells * cell +
                    result.columns * (costs.column + costs.baby_product * baby.products(result.columns, babies, total)) +
                    result.rows * (costs.row + costs.giant_product *
@@ -90,16 +103,22 @@ double Outline::dense_terms() const {
   return polynomials * std::min(part.box, simplex(part.variables, total_degree));
 }
 
-double Outline::powers_per_term() const { return std::min<double>(all_variables(*this).variables, total_degree); }
+bool Outline::is_dense() const { return terms >= dense_share * dense_terms(); }
+
+double Outline::reading_per_term() const {
+  constexpr double powers_per_placing = 12;  // Fitted.
+  return std::min<double>(all_variables(*this).variables, total_degree) / powers_per_placing;
+}
 
 double Outline::products_per_term() const { return all_variables(*this).products(terms, dense_terms(), total_degree); }
 
 double Outline::tabulated_powers() const {
   constexpr double per_digit = 1 << exponent_digit_bits;
+  constexpr double powers_per_exponent = 16;  // Fitted: those on the way to one digit's power.
   const bool dense = is_dense();
   double powers = 1;
   for (const std::uint64_t degree : degrees) {
-    powers += std::min<double>(degree, dense ? 1 : digits(degree) * std::min(per_digit, 16 * terms));
+    powers += std::min<double>(degree, dense ? 1 : digits(degree) * std::min(per_digit, powers_per_exponent * terms));
   }
   return powers;
 }
@@ -112,6 +131,9 @@ StepEstimate cheapest_split(const Outline& outline, const StepCosts& costs) {
 
   StepEstimate best{.seconds = std::numeric_limits<double>::infinity()};
   const bool is_dense = outline.is_dense();
+  // The time changes slowly with the chunk, so each one tried is an eighth longer, up to more than any memory holds.
+  constexpr std::uint64_t growth_divisor = 8;
+  const double longest = std::min(outline.terms, 1e12);
   Part before;
   for (size_t v = 0; v < n; before = before.with(outline.degrees[v++])) {
     const std::uint64_t length = saturating_add(outline.degrees[v], 1);
@@ -119,7 +141,7 @@ StepEstimate cheapest_split(const Outline& outline, const StepCosts& costs) {
       const StepEstimate candidate = estimate(outline, is_dense, costs, {v, chunk}, before, from[v + 1]);
       if (candidate.seconds < best.seconds) best = candidate;
     };
-    for (std::uint64_t chunk = 1; chunk < length && chunk <= std::min(outline.terms, 1e12); chunk += 1 + chunk / 8) {
+    for (std::uint64_t chunk = 1; chunk < length && chunk <= longest; chunk += 1 + chunk / growth_divisor) {
       // The least chunk that makes no more giants.
       consider(ceil_divide(length, ceil_divide(length, chunk)));
     }

@@ -23,9 +23,11 @@ struct Outline {
 
   /// The monomials within the degrees, for all the polynomials.
   double dense_terms() const;
-  bool is_dense() const { return terms >= 0.99 * dense_terms(); }
-  /// The most variables in a term.
-  double powers_per_term() const;
+  bool is_dense() const;
+  /// Whether each polynomial fills the box of the degrees.
+  bool are_boxes() const { return terms >= polynomials * box_size(degrees); }
+  /// What reading a term's powers adds to the time of placing it, in units of Costs::prepared_term.
+  double reading_per_term() const;
   /// The products per term of Horner's rule: about 1 if dense, and up to one per digit of the exponents if sparse.
   double products_per_term() const;
   /// A bound on the powers that it tabulates.

@@ -1,7 +1,9 @@
 #include "algebra/multivariate/point_batches.hpp"
 
 #include <algorithm>
+#include <cmath>
 
+#include "algebra/kernels/costs.hpp"
 #include "algebra/rings/bit_slices.hpp"
 
 namespace mpeval {
@@ -17,9 +19,17 @@ void BatchRing::load_constants(Word* out, const ElementArray& constants, size_t 
   if (sliced_) std::transform(out, out + count, out, std::negate());
 }
 
-double BatchRing::spill_seconds(double rows, double size) const {
+double BatchRing::batches_seconds(const Shape& shape, unsigned threads, double size, double rows,
+                                  double seconds) const {
+  constexpr double transfers_per_call = 8;    // Fitted: the words of coordinates or values moved in a call's time.
+  constexpr double cache_bytes = 0x1p21;      // Arrays beyond the second-level cache are waited for.
+  constexpr double uncached_share = 1.0 / 3;  // Fitted: that wait, against the first use of the memory.
+  const Costs& cost = costs(ring_->isa());
+  const double points = size * points_per_element();
+  const double words = points * (shape.variables() + shape.supports.size()) * ring_->width();
   const double bytes = rows * size * sizeof(Word) * ring_->width();
-  return bytes > 0x1p21 ? bytes * costs(ring_->isa()).fresh_byte / 3 : 0;
+  const double waiting = bytes > cache_bytes ? uncached_share * bytes * cost.fresh_byte : 0;
+  return std::ceil(shape.points / (points * threads)) * (seconds + words / transfers_per_call * cost.call + waiting);
 }
 
 size_t BatchRing::batch_size(size_t wanted, size_t points, unsigned threads, double rows, double bytes) const {

@@ -2,12 +2,16 @@
 
 #include <functional>
 
-#include "algebra/kernels/costs.hpp"
 #include "algebra/rings/arithmetic.hpp"
-#include "core/element_array.hpp"
+#include "core/algorithm.hpp"
 #include "system/parallel.hpp"
 
 namespace mpeval {
+
+/// The bytes that one thread's scratch space may take: `most`, or its share of a quarter of the memory limit.
+inline double scratch_bytes(const Settings& settings, double most) {
+  return std::min(most, settings.memory / 4.0 / settings.threads);
+}
 
 /// The ring in which many points are computed on at once: the ring itself, or BitSlices for GF(2).
 class BatchRing {
@@ -21,10 +25,8 @@ class BatchRing {
   /// Writes stored elements as constants, the same at every point.
   void load_constants(Word* out, const ElementArray& constants, size_t first, size_t count) const;
 
-  /// The time to load or store one coordinate or value.
-  double transfer_seconds() const { return costs(ring_->isa()).call / 8 * ring_->width(); }
-  /// The time that a batch of `size` elements waits for its `rows` arrays, if they outgrow the second-level cache.
-  double spill_seconds(double rows, double size) const;
+  /// The time of all the batches of `size` elements, of which each computes for `seconds` on `rows` arrays.
+  double batches_seconds(const Shape& shape, unsigned threads, double size, double rows, double seconds) const;
 
   /// The elements per batch: `wanted`, or fewer to give every thread some or to keep `rows` arrays of them in `bytes`.
   size_t batch_size(size_t wanted, size_t points, unsigned threads, double rows, double bytes) const;

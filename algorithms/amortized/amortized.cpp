@@ -4,7 +4,7 @@
 #include <functional>
 #include <utility>
 
-#include "algorithms/amortized/layout.hpp"
+#include "algorithms/amortized/cost.hpp"
 #include "algorithms/amortized/tree.hpp"
 #include "core/hash.hpp"
 #include "system/parallel.hpp"
@@ -30,9 +30,9 @@ Slices expand(const Terms& terms, size_t variable, Dictionary& dictionary) {
 }
 
 /// Trees on consecutive runs of the points, which must outlive it.
-class Forest final : public PreparedPoints {
+class PointTrees final : public PreparedPoints {
  public:
-  Forest(const Table& points, const RingSpec& ring, Layout layout, const Settings& settings)
+  PointTrees(const Table& points, const RingSpec& ring, Layout layout, const Settings& settings)
       : field_(make_arithmetic(ring, settings.isa)), settings_(settings), layout_(std::move(layout)) {
     for (size_t i = 0, first = 0; i < layout_.trees; ++i) {
       const size_t count = (points.rows - first) / (layout_.trees - i);
@@ -59,11 +59,11 @@ class Forest final : public PreparedPoints {
   }
 
   Details evaluate(const Polynomials& polynomials, Table& values) const override {
-    const size_t jobs = trees_.size() * values.columns;
-    const unsigned threads_each = std::max<size_t>(settings_.threads / std::max<size_t>(jobs, 1), 1);
+    const size_t descents = trees_.size() * values.columns;
+    const unsigned threads_each = std::max<size_t>(settings_.threads / std::max<size_t>(descents, 1), 1);
     std::mutex mutex;
     Sizes sizes;
-    run_parallel(settings_.threads, jobs, [&](Tasks& tasks) {
+    run_parallel(settings_.threads, descents, [&](Tasks& tasks) {
       Reducer reducer(field_, static_cast<double>(settings_.memory) / settings_.threads);
       Sizes own;
       while (const auto task = tasks.next()) {
@@ -109,16 +109,10 @@ class Forest final : public PreparedPoints {
 /// Nothing can be prepared from the polynomials.
 Plan plan(const Shape& shape, const Settings& settings) {
   const Layout layout = choose_layout(shape, settings);
-  const double descents = shape.supports.size() * layout.descent_seconds;
-  const double seconds =
-      descents + (settings.reuse == Reuse::points ? 0 : layout.basis_seconds + layout.descent_seconds);
-  // The root of a single tree runs on one thread.
-  return {.estimate = {seconds / std::min<double>(settings.threads, std::max<double>(layout.trees, 1.5)), layout.bytes,
-                       layout.refusal},
-          .prepare_points = [=](const Table& points) {
-            auto forest = std::make_unique<Forest>(points, shape.ring, layout, settings);
-            forest->precompute(shape);
-            return forest;
+  return {.estimate = layout.estimate, .prepare_points = [=](const Table& points) {
+            auto trees = std::make_unique<PointTrees>(points, shape.ring, layout, settings);
+            trees->precompute(shape);
+            return trees;
           }};
 }
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "algebra/multimodular/lifting.hpp"
 #include "algebra/rings/integers.hpp"
 #include "algebra/rings/primes.hpp"
 #include "algorithms/bggku/tower.hpp"
@@ -14,35 +13,6 @@ namespace mpeval::bggku {
 namespace {
 
 using namespace multimodular;
-
-/// The points that are interpolated at once.
-constexpr size_t lanes = 64;
-
-/// With m variables, the work is modulo base^m, where base = prime^exponent, and the nodes are 0 to nodes - 1.
-struct Parameters {
-  LiftedValues values;
-  double nodes;
-  /// At least the number of nodes, so that their differences are units.
-  double prime;
-  double exponent;
-  /// For Algorithm 4: 1 if no coordinate reaches the base at any node.
-  size_t order;
-
-  Parameters(const RingSpec& ring, const Extent& extent)
-      : values(ring, extent), nodes(std::ceil(values.length / extent.variables())), prime(nodes) {
-    while (prime < 0x1p31 && !is_small_prime(prime)) ++prime;
-    exponent = std::floor(values.bits * (1 + 1e-9) / extent.variables() / std::log2(prime)) + 1;
-    const double coordinate_bits = residue_bits(ring.characteristic) + std::log2(ring.degree()) +
-                                   (ring.degree() - 1) * std::log2(std::max(1.0, nodes - 1));
-    order = coordinate_bits * (1 + 1e-9) < base_bits() ? 1 : extent.variables();
-  }
-
-  double base_bits() const { return exponent * std::log2(prime); }
-  std::vector<Word> base_to(size_t power) const {
-    const NtlLock lock;
-    return to_words(NTL::power(NTL::ZZ(static_cast<long>(prime)), static_cast<long>(exponent * power)));
-  }
-};
 
 /// Column j e + v is digit v of column j, as an element of `wide`.
 Table split_digits(const Table& table, const RingSpec& ring, const RingSpec& wide) {
@@ -62,31 +32,31 @@ Table split_digits(const Table& table, const RingSpec& ring, const RingSpec& wid
 
 class ByExpansions final : public Stage {
  public:
-  ByExpansions(const Box& f, const Parameters& parameters, std::uint64_t depth, const Context& context)
+  ByExpansions(const Box& f, const ExpansionSizes& sizes, std::uint64_t depth, const Context& context)
       : ring_(f.ring),
-        wide_{parameters.base_to(f.extent.variables())},
+        wide_{sizes.base_to(f.extent.variables())},
         ring_arithmetic_(make_arithmetic(ring_, context.settings.isa)),
         arithmetic_(context.arithmetic(wide_)),
         threads_(context.settings.threads),
         m_(f.extent.variables()),
         polynomials_(f.polynomials()),
-        nodes_(parameters.nodes),
+        nodes_(sizes.nodes),
         width_(wide_.width()),
         integers_(nodes_ * width_),
         sum_(f.extent.degrees, m_),
         derivatives_(by_prime_powers(
             hasse_derivatives({wide_, f.extent, split_digits(f.coefficients, ring_, wide_)}, m_, context),
-            {parameters.base_to(1), parameters.order}, depth, context)) {
+            {sizes.base_to(1), sizes.order}, depth, context)) {
     for (size_t j = 0; j < nodes_; ++j) integers_[j * width_] = j;
     inverses_ = integers_;
     for (size_t j = 1; j < nodes_; ++j) arithmetic_->invert(&inverses_[j * width_], node(j));
   }
 
-  Table evaluate(const Table& points, Census& census) const override {
+  Table evaluate(const Table& points, Counts& counts) const override {
     const Table digits = split_digits(points, ring_, wide_);
-    const Table derivatives = derivatives_->evaluate(at_nodes(digits), census);
+    const Table derivatives = derivatives_->evaluate(at_nodes(digits), counts);
     Table values(ring_, points.rows, polynomials_);
-    for_batches(points.rows, lanes, threads_, [&]() -> BatchWork {
+    for_batches(points.rows, ExpansionSizes::lanes, threads_, [&]() -> BatchWork {
       return [&](size_t first, size_t n) {
         std::vector<Word> elements(n * ring_.width());
         for (size_t column = 0; column < polynomials_; ++column) {
@@ -129,7 +99,7 @@ class ByExpansions final : public Stage {
   /// Row j points + i is point i at z = j.
   Table at_nodes(const Table& digits) const {
     Table result(wide_, nodes_ * digits.rows, m_);
-    for_batches(digits.rows, lanes, threads_, [&]() -> BatchWork {
+    for_batches(digits.rows, ExpansionSizes::lanes, threads_, [&]() -> BatchWork {
       return [&](size_t first, size_t n) {
         for (size_t j = 0; j < nodes_; ++j) {
           const std::vector<Word> rows = shifted(digits, j, 1, first, n);
@@ -209,33 +179,22 @@ class ByExpansions final : public Stage {
 
 }  // namespace
 
-OwnedStage by_expansions(const Box& f, std::uint64_t depth, const Context& context) {
-  return std::make_unique<ByExpansions>(f, Parameters(f.ring, f.extent), depth, context);
+ExpansionSizes::ExpansionSizes(const RingSpec& ring, const Extent& extent)
+    : values(ring, extent), nodes(std::ceil(values.length / extent.variables())), prime(nodes) {
+  while (prime < 0x1p31 && !is_small_prime(prime)) ++prime;
+  exponent = std::floor(values.bits * (1 + 1e-9) / extent.variables() / std::log2(prime)) + 1;
+  const double coordinate_bits = residue_bits(ring.characteristic) + std::log2(ring.degree()) +
+                                 (ring.degree() - 1) * std::log2(std::max(1.0, nodes - 1));
+  order = coordinate_bits * (1 + 1e-9) < base_bits() ? 1 : extent.variables();
 }
 
-Cost cost_by_expansions(const Job& job, const RingSpec& ring, std::uint64_t depth) {
-  const Parameters parameters(ring, job.extent);
-  const double m = job.extent.variables();
-  const double e = ring.degree();
-  const double size = parameters.nodes * m;
-  const double orders = count_orders(job.extent.degrees, m).back();
-  const Job wide = job.with_bits(m * parameters.base_bits());
-  Job inner = wide;
-  inner.polynomials *= e;
-  const double deriving = hasse_derivatives_seconds(inner, orders);
-  inner.polynomials *= orders;
-  inner.points *= parameters.nodes;
+std::vector<Word> ExpansionSizes::base_to(size_t power) const {
+  const NtlLock lock;
+  return to_words(NTL::power(NTL::ZZ(static_cast<long>(prime)), static_cast<long>(exponent * power)));
+}
 
-  const double base_bits = parameters.base_bits() + std::log2(1 - std::exp2(-parameters.base_bits()));
-  Cost cost = cost_by_prime_powers(inner, base_bits, parameters.order, depth);
-  const double per_digit = TaylorSum::expansion_products(job.extent.degrees, m) + orders + m * (m + 5);
-  cost.seconds += deriving + (job.points + job.extent.cells()) * lifting_seconds(job, ring) +
-                  wide.product_seconds(job.polynomials * (parameters.nodes * e * per_digit + 1.5 * size * size));
-  cost.bytes +=
-      2 * inner.box_bytes() + job.settings.threads * (2 * size + 2 * m * m + orders) * lanes * 8 * wide.words();
-  cost.point_bytes = parameters.nodes * cost.point_bytes + (size + m * e) * wide.residue_bytes() +
-                     job.polynomials * ring.element_bytes();
-  return cost;
+OwnedStage by_expansions(const Box& f, const ExpansionSizes& sizes, std::uint64_t depth, const Context& context) {
+  return std::make_unique<ByExpansions>(f, sizes, depth, context);
 }
 
 }  // namespace mpeval::bggku

@@ -1,11 +1,9 @@
 #include "algorithms/bggku/kakeya_set.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <numeric>
 #include <optional>
 
-#include "algebra/kernels/costs.hpp"
 #include "algebra/multimodular/lookup.hpp"
 #include "algorithms/bggku/curves.hpp"
 
@@ -13,9 +11,6 @@ namespace mpeval::bggku {
 namespace {
 
 using namespace multimodular;
-
-/// A *lane* is a point with a parameter t != 0 of its curve, t fastest. So many go through the kernels at once.
-constexpr size_t lanes = 128;
 
 /// Continues rows of `period` entries, one for each t, so that `lanes` of them follow any start.
 std::vector<Word> repeat_rows(const std::vector<Word>& rows, size_t period) {
@@ -74,9 +69,9 @@ class OnKakeyaSet final : public Stage {
     }
   }
 
-  Table evaluate(const Table& points, Census& census) const override {
+  Table evaluate(const Table& points, Counts& counts) const override {
     for (const Component& component : components_) {
-      census.add_table(component.table.cells() * component.table.entries());
+      counts.add_table(component.table.cells() * component.table.entries());
     }
     Table values(ring_, points.rows, polynomials_);
     for_batches(points.rows, ceil_divide(8 * lanes, period_), threads_, [&]() -> BatchWork {
@@ -199,35 +194,6 @@ class OnKakeyaSet final : public Stage {
 
 OwnedStage on_kakeya_set(const Box& f, Word b, const Context& context) {
   return std::make_unique<OnKakeyaSet>(f, b, context);
-}
-
-Cost cost_on_kakeya_set(const Job& job, double q, double b) {
-  const double call = costs(job.settings.isa).call;
-  const std::vector<std::uint64_t>& degrees = job.extent.degrees;
-  Job by_lane = job;
-  by_lane.points *= q - 1;
-  // The multiplicity of degree k is floor(k slope) + 1.
-  const double slope = std::max(0.0, 1 / b - 1 / (q - 1));
-  const double components = job.extent.total_degree + 1.0;
-  const auto terms = static_cast<size_t>(slope * (components - 1)) + 1;
-  Cost cost{.seconds = q * (20 + terms) * call + by_lane.product_seconds(degrees.size() * (2.0 * terms + 4)),
-            .point_bytes = job.polynomials * job.residue_bytes()};
-  cost.kept_bytes = (q + lanes) * sizeof(Word) * (2.0 * terms + 2);
-  double done = 0;
-  for (size_t m = 1; m <= terms; ++m) {
-    const double count = (m == terms ? components : std::ceil(m / slope)) - done;
-    done += count;
-    const Cost table = cost_of_table(by_lane, b + 1, m);
-    const double products = job.polynomials * (TaylorSum::expansion_products(degrees, m) + m);
-    cost.seconds += count * (table.seconds + q * (10 + m) * call + 1.5 * by_lane.product_seconds(products));
-    cost.kept_bytes += count * (table.kept_bytes + m * (q + lanes) * sizeof(Word));
-    cost.bytes = table.bytes - table.kept_bytes;
-    cost.refusal = table.refusal;
-  }
-  const double rows = (count_orders(degrees, terms).back() + 1) * job.polynomials + terms * (terms + degrees.size());
-  cost.bytes += cost.kept_bytes + job.box_bytes() + job.extent.cells() * 2 * sizeof(size_t) +
-                job.settings.threads * rows * lanes * sizeof(Word);
-  return cost;
 }
 
 }  // namespace mpeval::bggku

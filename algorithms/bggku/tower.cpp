@@ -17,37 +17,32 @@ using namespace multimodular;
 /// Steps 3 and 9 of Algorithm 4, around a stage that evaluates the derivatives.
 class FromDerivatives final : public Stage {
  public:
-  FromDerivatives(const Box& f, const Split& split, const Context& context, OwnedStage derivatives)
+  FromDerivatives(const Box& f, const Radix& radix, const Context& context, OwnedStage derivatives)
       : ring_(f.ring),
-        split_(split),
+        radix_(radix),
         context_(context),
         polynomials_(f.polynomials()),
-        sum_(f.extent.degrees, split.order),
+        sum_(f.extent.degrees, radix.order),
         derivatives_(std::move(derivatives)) {}
 
-  Table evaluate(const Table& points, Census& census) const override {
+  Table evaluate(const Table& points, Counts& counts) const override {
     const Table at_near =
-        derivatives_->evaluate(Divisor(split_.base).reduce(points, ring_, context_.settings.threads), census);
+        derivatives_->evaluate(Divisor(radix_.base).reduce(points, ring_, context_.settings.threads), counts);
     const auto load = [&](Word* rows, const Word* /*near*/, size_t first, size_t count) {
       for (size_t j = 0; j < at_near.columns; ++j)
         at_near.load_column(rows + j * count * ring_.width(), j, first, count);
     };
-    return sum_from_remainders(ring_, split_, sum_, polynomials_, points, context_, load);
+    return sum_from_remainders(ring_, radix_, sum_, polynomials_, points, context_, load);
   }
 
  private:
   RingSpec ring_;
-  Split split_;
+  Radix radix_;
   const Context& context_;
   size_t polynomials_;
   TaylorSum sum_;
   OwnedStage derivatives_;
 };
-
-/// Coordinates that are below p already are their own remainders, and need no derivatives.
-size_t order_modulo(double p, double base_bits, size_t variables) {
-  return base_bits < std::log2(p - 0.5) ? 1 : variables;
-}
 
 struct Factor {
   double base;
@@ -79,42 +74,23 @@ std::vector<Factor> coprime_factors(NTL::ZZ n) {
 
 }  // namespace
 
-OwnedStage by_prime_powers(Box f, const Split& split, std::uint64_t depth, const Context& context) {
-  if (depth == 0) return by_grid(f, split, context);
+OwnedStage by_prime_powers(Box f, const Radix& radix, std::uint64_t depth, const Context& context) {
+  if (depth == 0) return by_grid(f, radix, context);
   const size_t m = f.extent.variables();
-  const double base_bits = residue_bits(split.base);
+  const double base_bits = residue_bits(radix.base);
   const double value_bits = f.extent.value_bits(residue_bits(f.ring.characteristic), base_bits);
   const auto modulo_powers = [&](Box g) {
     return by_remainders(std::move(g), value_bits, {.exponent = m}, context, [=, &context](Box g_mod_power, Word p) {
       return by_prime_powers(std::move(g_mod_power), {{p}, order_modulo(p, base_bits, m)}, depth - 1, context);
     });
   };
-  if (split.order == 1) return modulo_powers(std::move(f));
-  return std::make_unique<FromDerivatives>(f, split, context,
-                                           modulo_powers(hasse_derivatives(f, split.order, context)));
+  if (radix.order == 1) return modulo_powers(std::move(f));
+  return std::make_unique<FromDerivatives>(f, radix, context,
+                                           modulo_powers(hasse_derivatives(f, radix.order, context)));
 }
 
-Cost cost_by_prime_powers(const Job& job, double base_bits, size_t order, std::uint64_t depth) {
-  if (depth == 0) return cost_by_grid(job, std::round(std::exp2(base_bits) + 1), order);
-  const size_t m = job.extent.variables();
-  const double orders = count_orders(job.extent.degrees, order).back();
-  Job derivatives = job;
-  derivatives.polynomials *= orders;
-  Cost cost = cost_by_remainders(derivatives, job.extent.value_bits(job.bits, base_bits), {.exponent = m},
-                                 samples_at(depth), [&](const Job& part, double p) {
-                                   return cost_by_prime_powers(part, std::log2(p - 1), order_modulo(p, base_bits, m),
-                                                               depth - 1);
-                                 });
-  if (order == 1) return cost;
-  const Cost sum = cost_of_sum(job, orders);
-  cost.seconds += sum.seconds + hasse_derivatives_seconds(job, orders);
-  cost.bytes += sum.bytes;
-  cost.point_bytes += sum.point_bytes + m * job.residue_bytes();
-  return cost;
-}
-
-std::vector<Split> splits(const RingSpec& ring) {
-  std::vector<Split> found;
+std::vector<Radix> radices(const RingSpec& ring) {
+  std::vector<Radix> found;
   const std::vector<Factor> factors =
       ring.is_field ? std::vector<Factor>() : coprime_factors(to_integer(ring.characteristic));
   size_t highest = 1;

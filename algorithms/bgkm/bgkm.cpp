@@ -6,6 +6,7 @@
 
 #include "algebra/univariate/element_index.hpp"
 #include "algebra/univariate/nodes.hpp"
+#include "algorithms/bgkm/cost.hpp"
 #include "algorithms/bgkm/level.hpp"
 #include "system/parallel.hpp"
 
@@ -56,7 +57,7 @@ class Tabulated final : public Prepared {
 
   Details evaluate(const Table& points, Table& values, unsigned threads) const override {
     const Arithmetic& ring = *fields_[0].ring();
-    const size_t batch = tower_.batch_size(points.rows, settings_);
+    const size_t batch = batch_size(tower_, points.rows, settings_);
     run_parallel(threads, ceil_divide(points.rows, batch), [&](Tasks& tasks) {
       std::vector<Scratch> scratch;
       scratch.reserve(levels_.size());

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "algebra/kernels/costs.hpp"
 #include "algebra/rings/integers_modulo.hpp"
 #include "core/buffer.hpp"
 #include "core/checkpoint.hpp"
@@ -62,12 +61,6 @@ void DigitMap::apply(Word* out, const Word* in, size_t n) const {
   if (matrix_.start) matrix_.start()(result, planes.data(), n);
   for (size_t i = 0; i < matrix_.outputs; ++i)
     copy_rows(out + i / out_width_ * n * out_width_ + i % out_width_, out_width_, result + i * n, 1, n, 1);
-}
-
-double DigitMap::seconds(bool is_binary, double input_digits, double output_words, Isa isa) {
-  const double copy = costs(isa).call / 8;
-  return is_binary ? (input_digits / 2 + output_words) * copy
-                   : (input_digits + output_words) * copy + input_digits * output_words * costs(isa).double_term;
 }
 
 }  // namespace mpeval

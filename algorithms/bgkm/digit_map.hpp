@@ -15,9 +15,6 @@ class DigitMap {
   /// Takes inputs() rows and writes outputs() rows, of n elements each.
   void apply(Word* out, const Word* in, size_t n) const;
 
-  /// The predicted time of apply() per column, for these numbers of input digits and output words.
-  static double seconds(bool is_binary, double input_digits, double output_words, Isa isa);
-
  private:
   void add_nibbles(Word* out, const Word* in, size_t n) const;
 

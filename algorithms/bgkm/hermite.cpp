@@ -55,10 +55,4 @@ ElementList hermite_weights(const Arithmetic& ring, const ElementList& nodes, si
   return weights;
 }
 
-double hermite_weights_seconds(const Arithmetic& ring, double nodes, double multiplicity, double forms) {
-  const double conditions = nodes * multiplicity;
-  return conditions * ((forms + 1.5) * ring.multiply_seconds(conditions / 2) +
-                       (forms + 2) * multiplicity * ring.multiply_seconds(nodes));
-}
-
 }  // namespace mpeval

@@ -14,6 +14,4 @@ namespace mpeval {
 ElementList hermite_weights(const Arithmetic& ring, const ElementList& nodes, size_t multiplicity,
                             const ElementList& moments);
 
-double hermite_weights_seconds(const Arithmetic& ring, double nodes, double multiplicity, double forms);
-
 }  // namespace mpeval

@@ -9,8 +9,6 @@ namespace {
 
 /// The nodes are listed, and a product of two digits must fit in a word.
 constexpr double largest_field = 1 << 26;
-/// So that a cell's number fits in a word whatever the memory limit is.
-constexpr double largest_array = 0x1p60;
 constexpr std::uint64_t greatest_depth = 64;
 
 /// The polynomial on a curve from the last field has at most (digits - 1) total_degree + 1 coefficients.
@@ -51,12 +49,6 @@ std::vector<Tower> complete(const Version& version, Tower tower, double total_de
     shared = common;
   }
   return towers;
-}
-
-std::string describe_table(const Tower& tower) {
-  const size_t degree = tower.field_degrees.back();
-  return "its table has " + std::to_string(tower.p) + "^" + std::to_string(degree * tower.degrees.size()) +
-         " cells over " + tower.field_name(degree) + " and takes " + describe_bytes(tower.table_bytes());
 }
 
 }  // namespace
@@ -100,35 +92,13 @@ Candidates find_towers(const Version& version, const Shape& shape) {
     start.degrees.push_back(degrees[v]);
   }
   start.multiplicity = version.uses_derivatives ? std::max<size_t>(start.degrees.size(), 1) : 1;
-  std::uint64_t total_degree = 0;
-  for (const auto& support : shape.supports) total_degree = std::max(total_degree, support->total_degree());
+  const std::uint64_t total_degree = shape.total_degree();
   std::vector<Tower> towers = complete(version, start, total_degree);
   if (towers.empty()) {
     return refuse("total degree " + std::to_string(total_degree) + " needs more nodes on a curve than " +
                   (version.stays_inside ? "a proper subfield has" : "the limit of 2^26 on the grid's field allows"));
   }
   return {std::move(towers), {}};
-}
-
-Choice choose_tower(const Version& version, const Shape& shape, const Settings& settings) {
-  const auto refuse = [](std::string reason) { return Choice{{}, {0, 0, std::move(reason)}}; };
-  const auto [towers, refusal] = find_towers(version, shape);
-  if (towers.empty()) return refuse(refusal);
-  const double values = static_cast<double>(shape.points) * shape.supports.size() * shape.ring.element_bytes();
-  const double room = std::min(settings.memory - values, largest_array);
-  Choice best =
-      refuse(describe_table(towers[0]) + ", and the limit (Options::memory) is " + describe_bytes(settings.memory));
-  for (const Tower& tower : towers) {
-    if (tower.table_bytes() > room) continue;
-    const Estimate estimate = predict(tower, shape, settings);
-    if (estimate.bytes <= room && (!best.estimate.refusal.empty() || estimate.seconds < best.estimate.seconds)) {
-      best = {tower, estimate};
-    } else if (&tower == towers.data()) {
-      best = refuse(describe_table(tower) + "; in all it needs about " + describe_bytes(estimate.bytes + values) +
-                    " of memory, and the limit (Options::memory) is " + describe_bytes(settings.memory));
-    }
-  }
-  return best;
 }
 
 }  // namespace mpeval::bgkm

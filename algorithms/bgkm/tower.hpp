@@ -55,11 +55,7 @@ struct Tower {
   double table_bytes() const;
   /// The most that one point reads, saturating.
   std::uint64_t cells_per_point() const;
-  /// How many of `points` points a thread takes at once.
-  size_t batch_size(size_t points, const Settings& settings) const;
 };
-
-Estimate predict(const Tower& tower, const Shape& shape, const Settings& settings);
 
 /// The towers that a version allows, by increasing grid, or why there is none.
 struct Candidates {
@@ -68,15 +64,6 @@ struct Candidates {
 };
 
 Candidates find_towers(const Version& version, const Shape& shape);
-
-struct Choice {
-  /// Meaningless if the estimate is a refusal.
-  Tower tower;
-  Estimate estimate;
-};
-
-/// Of those that fit in memory, the one predicted to be fastest.
-Choice choose_tower(const Version& version, const Shape& shape, const Settings& settings);
 
 /// Builds the table and the levels of a tower that was chosen for these polynomials.
 std::unique_ptr<Prepared> prepare(Tower tower, const Polynomials& polynomials, const Settings& settings);

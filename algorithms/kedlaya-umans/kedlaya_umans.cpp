@@ -1,12 +1,11 @@
 #include "algorithms/kedlaya-umans/kedlaya_umans.hpp"
 
-#include <cmath>
 #include <utility>
 
 #include "algebra/multimodular/crt.hpp"
 #include "algebra/multimodular/lifting.hpp"
 #include "algebra/multimodular/lookup.hpp"
-#include "algorithms/kedlaya-umans/design.hpp"
+#include "algorithms/kedlaya-umans/cost.hpp"
 
 namespace mpeval::kedlaya_umans {
 namespace {
@@ -22,19 +21,13 @@ OwnedStage solve(Box f, double value_bits, std::uint64_t depth, const Context& c
   });
 }
 
-Cost price(const Job& job, double value_bits, std::uint64_t depth) {
-  if (depth == 0) return cost_by_grid(job, std::round(std::exp2(job.bits) + 1), 1);
-  return cost_by_remainders(job, value_bits, Moduli{}, samples_at(depth), [depth](const Job& part, double /*p*/) {
-    return price(part, part.extent.value_bits(part.bits, part.bits), depth - 1);
-  });
-}
-
 }  // namespace
 
-Method design(const Job& job, const RingSpec& ring) {
-  const std::uint64_t depth = job.settings.depth.value_or(1);
+Method design(const Problem& problem, const RingSpec& ring) {
+  const std::uint64_t depth = problem.settings.depth.value_or(1);
   if (depth > max_depth) return too_deep();
-  return {cost_over_integers(job, ring, [depth](const Job& lifted, double bits) { return price(lifted, bits, depth); }),
+  return {cost_over_integers(problem, ring,
+                             [depth](const Problem& lifted, double bits) { return price(lifted, bits, depth); }),
           [depth](Box f, const Context& context) {
             return over_integers(std::move(f), context, [&](Box lifted, double bits) {
               return solve(std::move(lifted), bits, depth, context);

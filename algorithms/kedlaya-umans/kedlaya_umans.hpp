@@ -1,8 +1,10 @@
 #pragma once
 
-#include "core/algorithm.hpp"
+#include "algebra/multimodular/method.hpp"
 
 namespace mpeval::kedlaya_umans {
+
+multimodular::Method design(const multimodular::Problem& problem, const RingSpec& ring);
 
 Algorithm algorithm();
 

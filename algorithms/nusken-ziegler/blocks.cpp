@@ -28,8 +28,8 @@ class BlockEvaluator::Batch {
 
   /// f(x, y) at a block of points is f(x, g(x)) mod m(x) at their x, where m vanishes there and g interpolates y.
   /// This is the part that does not depend on the coefficients of f.
-  void prepare(const Table& points, const Dealing& dealing, size_t blocks, size_t first_block) {
-    take_points(dealing, blocks, first_block);
+  void prepare(const Table& points, const Partition& partition, size_t blocks, size_t first_block) {
+    take_points(partition, blocks, first_block);
     load_xs(points);
     tree_.build(xs_.data());
     modulo_m_.set_modulus(tree_.root());
@@ -51,8 +51,8 @@ class BlockEvaluator::Batch {
   KeptBatches::Batch kept() const { return {tree_.kept(), modulo_m_.kept(), composer_.kept()}; }
 
   /// In place of prepare(), which would from then on overwrite what is kept.
-  void adopt(const KeptBatches::Batch& kept, const Dealing& dealing, size_t blocks, size_t first_block) {
-    take_points(dealing, blocks, first_block);
+  void adopt(const KeptBatches::Batch& kept, const Partition& partition, size_t blocks, size_t first_block) {
+    take_points(partition, blocks, first_block);
     tree_.adopt(kept.tree);
     modulo_m_.adopt(kept.modulus);
     composer_.adopt(kept.baby_steps);
@@ -67,11 +67,11 @@ class BlockEvaluator::Batch {
     std::fill(at(out, members_.size()), at(out, positions()), 0);
   }
 
-  void take_points(const Dealing& dealing, size_t blocks, size_t first_block) {
+  void take_points(const Partition& partition, size_t blocks, size_t first_block) {
     members_.clear();
-    for (size_t place = first_block; place < dealing.order.size(); place += blocks) {
-      const auto row = dealing.order.begin() + place;
-      members_.insert(members_.end(), row, row + std::min(wide_lanes, dealing.order.size() - place));
+    for (size_t place = first_block; place < partition.order.size(); place += blocks) {
+      const auto row = partition.order.begin() + place;
+      members_.insert(members_.end(), row, row + std::min(wide_lanes, partition.order.size() - place));
     }
   }
 
@@ -148,37 +148,38 @@ void BlockEvaluator::release_workspaces() const {
   workspaces_.clear();
 }
 
-KeptBatches BlockEvaluator::keep(const Table& points, const Dealing& dealing, unsigned threads) const {
-  const size_t blocks = block_count(dealing.order.size(), strategy_.block_size, dealing.most_sharing);
+KeptBatches BlockEvaluator::keep(const Table& points, const Partition& partition, unsigned threads) const {
+  const size_t blocks = block_count(partition.order.size(), strategy_.block_size, partition.most_sharing);
   KeptBatches kept{split_, composition_.plan().table, {}};
   kept.batches.resize(std::min(strategy_.kept_batches, blocks / wide_lanes));
   run_parallel(threads, kept.batches.size(), [&](Tasks& tasks) {
     while (const auto task = tasks.next()) {
       Batch batch(*this);
-      batch.prepare(points, dealing, blocks, *task * wide_lanes);
+      batch.prepare(points, partition, blocks, *task * wide_lanes);
       kept.batches[*task] = std::make_unique<KeptBatches::Batch>(batch.kept());
     }
   });
   return kept;
 }
 
-Details BlockEvaluator::evaluate(const Table& points, const Dealing& dealing, Table& values, unsigned threads) const {
+Details BlockEvaluator::evaluate(const Table& points, const Partition& partition, Table& values,
+                                 unsigned threads) const {
   const StepPlan& plan = composition_.plan();
-  const size_t blocks = block_count(dealing.order.size(), strategy_.block_size, dealing.most_sharing);
+  const size_t blocks = block_count(partition.order.size(), strategy_.block_size, partition.most_sharing);
   const bool served = kept_ != nullptr && !kept_->batches.empty() && kept_->batches[0]->baby_steps.serves(plan);
   const size_t kept = served ? kept_->batches.size() : 0;
   run_parallel(threads, blocks / wide_lanes, [&](Tasks& tasks) {
     std::optional<size_t> task = tasks.next();
     if (task && *task < kept) {
       for (Batch batch(*this); task && *task < kept; task = tasks.next()) {
-        batch.adopt(*kept_->batches[*task], dealing, blocks, *task * wide_lanes);
+        batch.adopt(*kept_->batches[*task], partition, blocks, *task * wide_lanes);
         batch.evaluate(values);
       }
     }
     if (!task) return;
     std::unique_ptr<Batch> batch = take_workspace();
     for (; task; task = tasks.next()) {
-      batch->prepare(points, dealing, blocks, *task * wide_lanes);
+      batch->prepare(points, partition, blocks, *task * wide_lanes);
       batch->evaluate(values);
     }
     const std::scoped_lock lock(mutex_);

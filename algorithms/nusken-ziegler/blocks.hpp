@@ -3,8 +3,8 @@
 #include <mutex>
 
 #include "algebra/multivariate/composition.hpp"
-#include "algorithms/nusken-ziegler/dealing.hpp"
-#include "algorithms/nusken-ziegler/strategy.hpp"
+#include "algorithms/nusken-ziegler/cost.hpp"
+#include "algorithms/nusken-ziegler/partition.hpp"
 
 namespace mpeval::nusken_ziegler {
 
@@ -21,7 +21,7 @@ struct KeptBatches {
   std::vector<std::unique_ptr<const Batch>> batches;
 };
 
-/// The algorithm proper, for points that have been dealt so that x tells those of each block apart.
+/// The algorithm proper, for points that are partitioned so that x tells those of each block apart.
 class BlockEvaluator {
  public:
   /// The polynomials, and later the points and values, are over the strategy's ring.
@@ -32,9 +32,9 @@ class BlockEvaluator {
   ~BlockEvaluator();
 
   const Strategy& strategy() const { return strategy_; }
-  Details evaluate(const Table& points, const Dealing& dealing, Table& values, unsigned threads) const;
+  Details evaluate(const Table& points, const Partition& partition, Table& values, unsigned threads) const;
   /// Keeps as many batches as the strategy says.
-  KeptBatches keep(const Table& points, const Dealing& dealing, unsigned threads) const;
+  KeptBatches keep(const Table& points, const Partition& partition, unsigned threads) const;
   /// Frees the workspaces that evaluate() has left for its next call.
   void release_workspaces() const;
 

@@ -17,15 +17,15 @@ constexpr size_t room_for_forms = 4;
 constexpr size_t most_forms = 32;
 
 /// The coefficients are c, c^2, c^3, ..., so two different points collide for fewer c than there are variables.
-std::vector<Word> moment_form(const Job& job, const Strategy& strategy, size_t attempt) {
+std::vector<Word> moment_form(const Problem& problem, const Strategy& strategy, size_t attempt) {
   const Arithmetic& ring = *strategy.ring;
   const size_t width = ring.width();
   std::vector<Word> c(width);
   ring.element_at(c.data(), scramble(attempt + 1) % ring.size());
-  std::vector<Word> form(job.outline.degrees.size() * width);
+  std::vector<Word> form(problem.outline.degrees.size() * width);
   const Word* previous = ring.one();
-  for (size_t v = 0; v < job.outline.degrees.size(); ++v) {
-    if (v == strategy.variable || job.outline.degrees[v] == 0) continue;
+  for (size_t v = 0; v < problem.outline.degrees.size(); ++v) {
+    if (v == strategy.variable || problem.outline.degrees[v] == 0) continue;
     ring.multiply(&form[v * width], previous, c.data(), 1);
     previous = &form[v * width];
   }
@@ -34,25 +34,25 @@ std::vector<Word> moment_form(const Job& job, const Strategy& strategy, size_t a
 
 }  // namespace
 
-Separation separate(const Job& job, const Table& points) {
-  const size_t main = job.main_variable();
-  const size_t block_size = choose_strategy(job, main, 0).block_size;
+Separation separate(const Problem& problem, const Table& points) {
+  const size_t main = problem.main_variable();
+  const size_t block_size = choose_strategy(problem, main, 0).block_size;
   Separation best;
   for (size_t v = 0; v < points.columns; ++v) {
-    if (job.outline.degrees[v] == 0) continue;
-    Dealing dealing = deal_by(*job.ring, points, v, block_size);
-    const Strategy strategy = choose_strategy(job, v, dealing.most_sharing);
-    if (is_better(strategy, best.strategy, job.settings)) best = {strategy, std::move(dealing), {}};
+    if (problem.outline.degrees[v] == 0) continue;
+    Partition partition = partition_by(*problem.ring, points, v, block_size);
+    const Strategy strategy = choose_strategy(problem, v, partition.most_sharing);
+    if (is_better(strategy, best.strategy, problem.settings)) best = {strategy, std::move(partition), {}};
   }
 
-  const Job sheared = job.sheared(main);
+  const Problem sheared = problem.sheared(main);
   const Strategy ideal = choose_strategy(sheared, main, 0, room_for_forms);
-  for (size_t attempt = 0; attempt < most_forms && is_better(ideal, best.strategy, job.settings); ++attempt) {
-    Separation candidate{ideal, {}, moment_form(job, ideal, attempt)};
-    candidate.dealing = deal_by(*ideal.ring, shear_points(candidate, points), main, ideal.block_size);
-    const size_t blocks = block_count(points.rows, ideal.block_size, candidate.dealing.most_sharing);
+  for (size_t attempt = 0; attempt < most_forms && is_better(ideal, best.strategy, problem.settings); ++attempt) {
+    Separation candidate{ideal, {}, moment_form(problem, ideal, attempt)};
+    candidate.partition = partition_by(*ideal.ring, shear_points(candidate, points), main, ideal.block_size);
+    const size_t blocks = block_count(points.rows, ideal.block_size, candidate.partition.most_sharing);
     candidate.strategy.seconds *= static_cast<double>(blocks) / block_count(points.rows, ideal.block_size, 0);
-    if (is_better(candidate.strategy, best.strategy, job.settings)) best = std::move(candidate);
+    if (is_better(candidate.strategy, best.strategy, problem.settings)) best = std::move(candidate);
   }
   return best;
 }

@@ -1,11 +1,10 @@
 #include "algorithms/trimmed/outer_terms.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <map>
 
 #include "algebra/grids/columns.hpp"
-#include "algebra/kernels/costs.hpp"
+#include "algorithms/trimmed/cost.hpp"
 #include "algorithms/trimmed/factors.hpp"
 
 namespace mpeval::trimmed {
@@ -17,9 +16,6 @@ struct Precedes {
 
 /// Its last terms are those that have its first variable.
 using SparsePolynomial = std::map<Monomial, ElementList, Precedes>;
-
-/// A squaring in the Newton basis costs about as much as twice so many products by x as there are nodes.
-bool is_short_gap(double gap, double exponent, double nodes) { return gap <= 2 * nodes * std::log2(exponent + 1); }
 
 /// Lines 2 to 6 of Algorithm 1 on sparse polynomials, with a column of U for each exponent that occurs.
 class Expansion {
@@ -65,7 +61,7 @@ class Expansion {
     std::uint64_t reached = 0;
     ElementList power = newton_power(ring_, nodes, 0);
     for (auto& [exponent, column] : columns) {
-      if (!is_short_gap(exponent - reached, exponent, static_cast<double>(nodes.size()) / ring_.width())) {
+      if (exponent - reached > powering_steps(exponent, static_cast<double>(nodes.size()) / ring_.width())) {
         power = newton_power(ring_, nodes, reached = exponent);
       }
       for (; reached < exponent; ++reached) power = times_x(ring_, nodes, power);
@@ -151,40 +147,6 @@ void add_in_newton_basis(const Arithmetic& ring, const std::vector<OuterTerms>& 
     }
     expansion.add(std::move(f), polynomial);
   }
-}
-
-MapCost outer_terms_cost(const Arithmetic& ring, const Shape& shape, const Support& indices) {
-  const double step = costs(ring.isa()).prepared_term;
-  const double element = sizeof(Word) * ring.width();
-  const std::vector<std::uint64_t> largest = indices.degrees();
-  const auto is_within = [&](const Power& power) { return power.exponent <= largest[power.variable]; };
-  MapCost cost;
-  for (const auto& support : shape.supports) {
-    const double terms = support->size();
-    if (*support == indices) continue;
-    cost.seconds += terms * step;
-    if (support->total_degree() <= indices.total_degree() &&
-        std::ranges::all_of(support->highest_powers(), is_within)) {
-      continue;
-    }
-    // A term's expansion has its divisors within the set; dense terms merge as soon as a variable is gone.
-    const double variables = std::min<double>(support->variables(), support->total_degree());
-    const double divisors = std::pow(1 + support->total_degree() / variables, variables);
-    const bool merges = support->kind() != Support::Kind::sparse;
-    const double entries = merges ? terms + indices.size() : terms * std::min<double>(divisors, indices.size());
-    cost.seconds += 10 * step * entries * (merges ? variables : 1);
-    // Scattered terms are looked up in ordered maps for each variable, and long maps leave the cache.
-    if (!merges) cost.seconds += 12 * step * terms * variables * std::max(std::log2(terms + 1) - 7, 1.0);
-    cost.bytes += terms * (256 + 3 * element + variables * sizeof(Power));
-    for (const Power& power : support->highest_powers()) {
-      const double nodes = largest[power.variable] + 1.0;
-      const double degree = power.exponent;
-      const double products = std::min(degree, terms * 2 * nodes * std::log2(degree + 1));
-      cost.seconds += products * (step + 2 * ring.multiply_seconds(nodes));
-      cost.bytes += std::min(degree, terms) * nodes * element;
-    }
-  }
-  return cost;
 }
 
 }  // namespace mpeval::trimmed

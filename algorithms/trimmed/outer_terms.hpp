@@ -26,7 +26,4 @@ SeparatedTerms separate_terms(const Polynomials& polynomials, const IndexSet& in
 void add_in_newton_basis(const Arithmetic& ring, const std::vector<OuterTerms>& outer_terms, const GridSpec& grid,
                          const IndexSet& indices, Table& table);
 
-/// Of both functions. It is rough, since only the degrees tell whether there are outer terms.
-MapCost outer_terms_cost(const Arithmetic& ring, const Shape& shape, const Support& indices);
-
 }  // namespace mpeval::trimmed

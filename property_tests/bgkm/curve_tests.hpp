@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "algebra/univariate/nodes.hpp"
+#include "algorithms/bgkm/cost.hpp"
 #include "algorithms/bgkm/hermite.hpp"
 #include "algorithms/bgkm/level.hpp"
 #include "engine/catalog.hpp"

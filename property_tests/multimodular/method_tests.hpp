@@ -5,8 +5,8 @@
 
 #include "algebra/multimodular/crt.hpp"
 #include "algebra/rings/integers.hpp"
-#include "algorithms/bggku/designs.hpp"
-#include "algorithms/kedlaya-umans/design.hpp"
+#include "algorithms/bggku/bggku.hpp"
+#include "algorithms/kedlaya-umans/kedlaya_umans.hpp"
 #include "property_tests/properties.hpp"
 
 namespace mpeval::testing {
@@ -42,7 +42,7 @@ struct LiftAudit {
   size_t wrong = 0;
   std::map<const Box*, std::vector<Table>> pending;
 
-  Witness witness() {
+  ResidueObserver observer() {
     return [this](const Box& f, const Table& points, std::span<const Word> moduli, size_t index, const Table& x) {
       std::vector<Table>& residues = pending[&f];
       residues.resize(index);
@@ -63,9 +63,11 @@ struct LiftAudit {
 };
 
 inline Table run_design(Design design, const Polynomials& f, const Table& points, const Settings& settings,
-                        Witness witness = {}) {
+                        const ResidueObserver& observer = {}) {
   Table values(f.ring, points.rows, f.members.size());
-  prepare_method(design, f, points.rows, settings, std::move(witness))->evaluate(points, values, settings.threads);
+  plan_method(design, Shape::of(f, points.rows), settings, observer)
+      .prepare(f)
+      ->evaluate(points, values, settings.threads);
   return values;
 }
 
@@ -116,7 +118,7 @@ TEST(Multimodular, AgreesWithTheReferenceAtEveryDepth) {
         if (const size_t depth = draw(0, 3); depth < 3) settings.depth = depth;
         RC_LOG() << describe(ring, f) << "; " << points.rows << " points; depth " << settings.depth.value_or(9) << "\n";
         for (const auto& [name, design] : designs) {
-          const Estimate estimate = estimate_method(design, Shape::of(f, points.rows), settings);
+          const Estimate estimate = plan_method(design, Shape::of(f, points.rows), settings).estimate;
           if (!estimate.refusal.empty() || estimate.seconds > 0.01) continue;
           RC_LOG() << name << "\n";
           RC_ASSERT(run_design(design, f, points, settings) == reference::evaluate(f, points));
@@ -143,7 +145,8 @@ TEST(Multimodular, EachRecombinedIntegerIsTheLiftedValue) {
       const Table points = some_points(ring, degrees.size(), 3, style);
       for (const auto& [algorithm, design] : designs) {
         LiftAudit audit;
-        EXPECT_TRUE(run_design(design, f, points, {.depth = depth}, audit.witness()) == reference::evaluate(f, points));
+        EXPECT_TRUE(run_design(design, f, points, {.depth = depth}, audit.observer()) ==
+                    reference::evaluate(f, points));
         EXPECT_GE(audit.integers, points.rows);
         EXPECT_EQ(audit.wrong, 0) << algorithm << " over " << name;
       }

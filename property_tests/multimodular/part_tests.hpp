@@ -131,8 +131,8 @@ TEST(Kakeya, ValuesDoNotDependOnTheDivisor) {
     const Polynomials f = full_box(ring, {4, 2, 3}, Source::Style::uniform);
     const Table points = some_points(ring, 3, 40, Source::Style::edgy);
     const Context context{{supported_isa()}};
-    Census census;
-    EXPECT_TRUE(bggku::on_kakeya_set(box_of(f), b, context)->evaluate(points, census) == reference::evaluate(f, points))
+    Counts counts;
+    EXPECT_TRUE(bggku::on_kakeya_set(box_of(f), b, context)->evaluate(points, counts) == reference::evaluate(f, points))
         << "q = " << q << ", b = " << b;
   });
 }
@@ -162,7 +162,7 @@ TEST(PrimePowers, FindsTheBasesOfAModulus) {
   using Found = std::map<Word, size_t>;
   const auto found = [](const char* name) {
     Found orders;
-    for (const Split& split : bggku::splits(spec_of(name))) orders[split.base[0]] = split.order;
+    for (const Radix& radix : bggku::radices(spec_of(name))) orders[radix.base[0]] = radix.order;
     return orders;
   };
   EXPECT_EQ(found("257"), (Found{{257, 1}}));
@@ -173,18 +173,18 @@ TEST(PrimePowers, FindsTheBasesOfAModulus) {
   EXPECT_EQ(found("Z/(1031*1033)").size(), 1);
 }
 
-TEST(PrimePowers, EverySplitGivesTheSameValuesAtEveryDepth) {
+TEST(PrimePowers, EveryRadixGivesTheSameValuesAtEveryDepth) {
   for (const char* name : {"Z/4", "Z/72", "Z/2^7", "Z/625"}) {
     const RingSpec ring = spec_of(name);
     const Polynomials f = full_box(ring, {5, 2}, Source::Style::uniform);
     const Table points = some_points(ring, 2, 20, Source::Style::edgy);
     const Context context{{supported_isa()}};
-    for (const Split& split : bggku::splits(ring)) {
+    for (const Radix& radix : bggku::radices(ring)) {
       for (const std::uint64_t depth : {0, 1, 2}) {
-        Census census;
-        EXPECT_TRUE(bggku::by_prime_powers(box_of(f), split, depth, context)->evaluate(points, census) ==
+        Counts counts;
+        EXPECT_TRUE(bggku::by_prime_powers(box_of(f), radix, depth, context)->evaluate(points, counts) ==
                     reference::evaluate(f, points))
-            << name << ", base " << split.base[0] << ", depth " << depth;
+            << name << ", base " << radix.base[0] << ", depth " << depth;
       }
     }
   }

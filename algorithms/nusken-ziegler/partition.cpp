@@ -1,4 +1,4 @@
-#include "algorithms/nusken-ziegler/dealing.hpp"
+#include "algorithms/nusken-ziegler/partition.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -9,13 +9,13 @@
 
 namespace mpeval::nusken_ziegler {
 
-Dealing deal_in_order(size_t points, size_t first) {
-  Dealing dealing{LargeVector<std::uint32_t>(points), 0};
-  std::iota(dealing.order.begin(), dealing.order.end(), first);
-  return dealing;
+Partition partition_in_order(size_t points, size_t first) {
+  Partition partition{LargeVector<std::uint32_t>(points), 0};
+  std::iota(partition.order.begin(), partition.order.end(), first);
+  return partition;
 }
 
-Dealing deal_by(const Arithmetic& ring, const Table& points, size_t variable, size_t block_size) {
+Partition partition_by(const Arithmetic& ring, const Table& points, size_t variable, size_t block_size) {
   constexpr size_t run = 1024;
   const size_t buckets = std::max<size_t>(4096, 16 * block_size);
   const size_t width = ring.width();
@@ -34,10 +34,10 @@ Dealing deal_by(const Arithmetic& ring, const Table& points, size_t variable, si
 
   std::vector<std::uint32_t> starts(buckets);
   for_each_bucket([&](size_t /*point*/, size_t bucket) { ++starts[bucket]; });
-  Dealing dealing{LargeVector<std::uint32_t>(points.rows), std::ranges::max(starts)};
+  Partition partition{LargeVector<std::uint32_t>(points.rows), std::ranges::max(starts)};
   std::exclusive_scan(starts.begin(), starts.end(), starts.begin(), std::uint32_t{0});
-  for_each_bucket([&](size_t point, size_t bucket) { dealing.order[starts[bucket]++] = point; });
-  return dealing;
+  for_each_bucket([&](size_t point, size_t bucket) { partition.order[starts[bucket]++] = point; });
+  return partition;
 }
 
 DistinctPoints::DistinctPoints(const Table& given, const std::vector<std::uint64_t>& degrees) : rows(given.rows) {
