@@ -17,7 +17,7 @@ function(mpeval_test name)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "RC_PARAMS=${MPEVAL_RC_PARAMS}")
 endfunction()
 
-file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)
+file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt algorithms/*/CMakeLists.txt)
 foreach(list IN LISTS lists)
   get_filename_component(folder ${list} DIRECTORY)
   add_subdirectory(${folder})

@@ -119,7 +119,7 @@ Cost cost_by_remainders(const Problem& problem, double value_bits, Moduli moduli
                             problem.points * (variables + 2 * problem.polynomials) / problem.threads();
   const double calls = prime_calls + value_bits / cofactor_bits_per_call + remainders * remainder;
   const double own_seconds = calls * costs(problem.settings.isa).call + problem.product_seconds(problem.polynomials);
-  Cost total{.counts_box = true};
+  Cost total{.has_primes = true};
   for (const auto& [prime, count] : groups) {
     const Problem part = problem.with_bits(std::log2(std::pow(prime, moduli.exponent) - 1));
     const Cost cost = price(part, prime);

@@ -38,8 +38,8 @@ struct Cost {
   double point_bytes = 0;
   /// What keeping every table would add.
   double kept_bytes = 0;
-  /// Whether `bytes` has the box of coefficients, as it does once a stage keeps that.
-  bool counts_box = false;
+  /// Whether there is a level of primes, which counts the box of coefficients that it is given.
+  bool has_primes = false;
 
   double peak_bytes(double points) const { return bytes + points * point_bytes; }
 };

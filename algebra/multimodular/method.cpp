@@ -92,17 +92,20 @@ Plan plan_method(Design design, const Shape& shape, const Settings& settings, co
 
   Method method = design(problem, shape.ring);
   Cost& cost = method.cost;
-  // A lone table reads the box along each axis, as words.
-  if (!cost.counts_box)
+  if (!cost.has_primes) {
+    // A lone table reads the box along each axis, as words, and is the only one to keep.
+    cost.kept_bytes = 0;
     cost.bytes +=
         box_bytes + (std::ranges::max(extent.degrees) + 1.0) * problem.words() * sizeof(Word) * shape.ring.degree();
+  }
   // The points are copied without the variables that are not used.
   if (used.size() < shape.variables()) cost.point_bytes += used.size() * shape.ring.element_bytes();
   const double bytes = cost.peak_bytes(problem.points);
   if (!std::isfinite(bytes)) return Plan::refused("its tables need over 10^308 bytes of memory");
 
   constexpr double kept_share = 0.75;  // Of the free memory.
-  const bool keeps_tables = settings.reuse != Reuse::none && cost.kept_bytes <= kept_share * (settings.memory - bytes);
+  const bool keeps_tables =
+      settings.reuse != Reuse::none && cost.kept_bytes <= kept_share * (settings.memory - bytes - shape.value_bytes());
   const Costs& unit = costs(settings.isa);
   const double seconds =
       cost.seconds + shape.terms() * unit.prepared_term + problem.points * cost.point_bytes * unit.fresh_byte;

@@ -3,6 +3,7 @@
 #include "property_tests/algorithms/catalog_tests.hpp"
 #include "property_tests/algorithms/composition_tests.hpp"
 #include "property_tests/algorithms/huge_degree_tests.hpp"
+#include "property_tests/algorithms/memory_tests.hpp"
 #include "property_tests/algorithms/ntl_tests.hpp"
 #include "property_tests/algorithms/nusken_ziegler_tests.hpp"
 #include "property_tests/algorithms/own_ring_tests.hpp"

@@ -36,6 +36,7 @@ inline Limits limits_for(const RingSpec& ring) {
 TEST(Catalog, AgreesWithTheReferenceAtEveryLevel) {
   std::map<std::string_view, size_t> runs;
   size_t cases = 0;
+  Coverage coverage;
   check_property(
       [&] {
         const Ring ring = draw_ring();
@@ -49,6 +50,7 @@ TEST(Catalog, AgreesWithTheReferenceAtEveryLevel) {
         ++cases;
         for (const std::string_view name : quick_entries(polynomials, points.rows)) {
           ++runs[name];
+          coverage.add(name, spec);
           // A longer run takes the levels in turn, from case to case.
           std::vector<Isa> levels = vector_levels();
           if (estimate_of(name, Shape::of(polynomials, points.rows), {}).seconds > 0.002) {
@@ -65,6 +67,10 @@ TEST(Catalog, AgreesWithTheReferenceAtEveryLevel) {
     if (entry.name == "reference") continue;
     EXPECT_GE(runs[entry.name], cases / 50) << entry.name << " was hardly tried";
   }
+  // The entries that are slow over most rings have properties of their own.
+  for (const char* name : {"horner", "direct", "yates", "trimmed", "nusken-ziegler"})
+    coverage.expect(name, Coverage::fields);
+  for (const char* name : {"horner", "direct", "yates", "trimmed"}) coverage.expect(name, Coverage::other_rings);
 }
 
 TEST(Catalog, EvaluatesEveryTinyPolynomialEverywhere) {

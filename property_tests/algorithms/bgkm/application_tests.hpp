@@ -1,6 +1,6 @@
 #pragma once
 
-#include "property_tests/bgkm/curve_tests.hpp"
+#include "property_tests/algorithms/bgkm/curve_tests.hpp"
 
 namespace mpeval::testing {
 

@@ -5,7 +5,7 @@
 
 #include "algorithms/amortized/reduction.hpp"
 #include "engine/catalog.hpp"
-#include "property_tests/amortized/algebra_tests.hpp"
+#include "property_tests/algorithms/amortized/algebra_tests.hpp"
 
 namespace mpeval::testing {
 
@@ -212,8 +212,9 @@ TEST(Amortized, ReproducesTheWorkedVector) {
 }
 
 TEST(Amortized, AgreesWithTheReferenceAtAnyDepthAndInEachForm) {
+  Coverage coverage;
   check_property(
-      [] {
+      [&] {
         const Ring ring = draw_ring(Rings::fields);
         const RingSpec& spec = Internals::core(ring);
         Settings settings{draw_level(), static_cast<unsigned>(draw(1, 3))};
@@ -226,9 +227,16 @@ TEST(Amortized, AgreesWithTheReferenceAtAnyDepthAndInEachForm) {
         const Table points = draw_points(spec, variables, limits);
         RC_PRE(estimate_of("amortized", Shape::of(polynomials, points.rows), settings).seconds < 0.1);
         RC_LOG() << describe(ring, polynomials) << "; " << points.rows << " points";
-        RC_ASSERT(run("amortized", polynomials, points, settings) == reference::evaluate(polynomials, points));
+        Details details;
+        RC_ASSERT(run("amortized", polynomials, points, settings, &details) ==
+                  reference::evaluate(polynomials, points));
+        coverage.add("amortized", spec);
+        coverage.add_depth("amortized", std::min<std::uint64_t>(std::get<std::uint64_t>(details["depth"]), 3));
+        coverage.add("amortized", std::array{"whole", "chunks", "slices"}.at(static_cast<size_t>(settings.one_off)));
       },
       2);
+  coverage.expect("amortized", Coverage::fields);
+  coverage.expect("amortized", {"depth 1", "depth 2", "depth 3", "whole", "chunks", "slices"});
 }
 
 /// Checks every value, and returns one of the details.

@@ -6,7 +6,7 @@
 #include "algorithms/bggku/curves.hpp"
 #include "algorithms/bggku/kakeya_set.hpp"
 #include "algorithms/bggku/tower.hpp"
-#include "property_tests/multimodular/method_tests.hpp"
+#include "property_tests/algorithms/multimodular/method_tests.hpp"
 
 namespace mpeval::testing {
 

@@ -103,7 +103,7 @@ inline Ring draw_small_ring() {
 }
 
 TEST(Multimodular, AgreesWithTheReferenceAtEveryDepth) {
-  std::map<std::string, size_t> runs;
+  Coverage coverage;
   check_property(
       [&] {
         const Ring ring = draw(0, 2) == 2 ? draw_ring() : draw_small_ring();
@@ -122,12 +122,17 @@ TEST(Multimodular, AgreesWithTheReferenceAtEveryDepth) {
           if (!estimate.refusal.empty() || estimate.seconds > 0.01) continue;
           RC_LOG() << name << "\n";
           RC_ASSERT(run_design(design, f, points, settings) == reference::evaluate(f, points));
-          ++runs[name + (spec.is_extension() ? " over an extension" : "")];
+          coverage.add(name, spec);
+          if (settings.depth) coverage.add_depth(name, *settings.depth);
         }
       },
       5);
-  EXPECT_EQ(runs.size(), 6);
-  for (const auto& [name, count] : runs) EXPECT_GE(count, 5) << name;
+  for (const auto& entry : designs) {
+    coverage.expect(entry.first, {"binary field", "small prime", "odd extension field"});
+    coverage.expect(entry.first, Coverage::other_rings);
+  }
+  for (const char* name : {"kedlaya-umans", "bggku-prime-powers"})
+    coverage.expect(name, {"depth 0", "depth 1", "depth 2"});
 }
 
 TEST(Multimodular, EachRecombinedIntegerIsTheLiftedValue) {
@@ -243,6 +248,14 @@ TEST(Multimodular, ThePlannerLooksUpModuloPowersOfSmallNumbers) {
   for (const char* ring : {"Z/625", "Z/2^16", "Z/1000"}) EXPECT_EQ(choice(ring, 1'000'000), "bggku-prime-powers");
   EXPECT_NE(choice("Z/625", 1), "bggku-prime-powers");
   EXPECT_NE(choice("65537", 1'000'000), "bggku-prime-powers");
+}
+
+TEST(Multimodular, ThePlannerCountsAMatrixForEachOrderOfDerivative) {
+  // The table is tiny, but each of its many orders takes a matrix as long as the polynomial.
+  for (const char* ring : {"Z/10^18", "Z/2^64", "Z/2^128", "Z/3^40"}) {
+    const Shape shape{spec_of(ring), {std::make_shared<Support>(Support::box({65535}))}, 65536};
+    for (const Isa level : vector_levels()) EXPECT_NE(choice_for(shape, {level}), "bggku-prime-powers") << ring;
+  }
 }
 
 }  // namespace mpeval::testing

@@ -3,7 +3,7 @@
 #include <future>
 
 #include "engine/catalog.hpp"
-#include "property_tests/amortized/algebra_tests.hpp"
+#include "property_tests/algorithms/amortized/algebra_tests.hpp"
 
 namespace mpeval::testing {
 

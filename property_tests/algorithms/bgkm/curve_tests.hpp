@@ -7,7 +7,7 @@
 #include "algorithms/bgkm/hermite.hpp"
 #include "algorithms/bgkm/level.hpp"
 #include "engine/catalog.hpp"
-#include "property_tests/bgkm/derivative_tests.hpp"
+#include "property_tests/algorithms/bgkm/derivative_tests.hpp"
 
 namespace mpeval::testing {
 
@@ -40,7 +40,7 @@ inline std::string detail(const Values& values, const std::string& name) {
 }
 
 TEST(Bgkm, EveryVersionDepthAndMultiplicityAgreesWithTheReference) {
-  size_t runs = 0;
+  Coverage coverage;
   check_property(
       [&] {
         const Ring ring = draw_small_characteristic();
@@ -58,10 +58,14 @@ TEST(Bgkm, EveryVersionDepthAndMultiplicityAgreesWithTheReference) {
         choice.tower.multiplicity += draw(0, 1) * draw(0, 1);
         RC_LOG() << describe(ring, f);
         RC_ASSERT(run_tower(choice.tower, f, points, settings) == reference::evaluate(f, points));
-        ++runs;
+        const char* form = version.uses_derivatives ? "derivatives" : "values";
+        coverage.add(form, spec);
+        coverage.add_depth(form, version.depth);
       },
       4);
-  EXPECT_GT(runs, 200U);
+  for (const char* form : {"values", "derivatives"})
+    coverage.expect(form,
+                    {"binary field", "small prime", "odd extension field", "depth 0", "depth 1", "depth 2", "depth 3"});
 }
 
 // In these towers no field's degree divides the next one's, so no generator is a node. Both slips of the printed

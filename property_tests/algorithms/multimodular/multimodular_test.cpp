@@ -1,0 +1,2 @@
+#include "property_tests/algorithms/multimodular/method_tests.hpp"
+#include "property_tests/algorithms/multimodular/part_tests.hpp"
