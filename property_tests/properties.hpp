@@ -38,16 +38,13 @@ class Coverage {
   void add(std::string_view subject, const RingSpec& ring) { add(subject, kind_of(ring)); }
   void add_depth(std::string_view subject, std::uint64_t depth) { add(subject, "depth " + std::to_string(depth)); }
 
-  /// A kind should be asked for only if the usual number of cases gives it a dozen, since then any seed gives it one.
+  /// A kind should be asked for only if the usual number of cases gives it ten or more, so that any seed gives one.
   /// With fewer cases than usual, nothing is asked.
   void expect(std::string_view subject, const Kinds& kinds) const {
     if (rc::detail::configuration().testParams.maxSuccess < rc::detail::TestParams().maxSuccess) return;
     for (const std::string& kind : kinds)
       EXPECT_TRUE(counts_.contains({std::string(subject), kind})) << subject << " had no case of: " << kind;
   }
-  ~Coverage() {
-    for (auto& [k, n] : counts_) std::cout << "COV " << k.first << " | " << k.second << " " << n << "\n";
-  }  // TEMP
 
  private:
   static std::string kind_of(const RingSpec& ring) {

@@ -8,6 +8,7 @@
 #include "algebra/derivatives/derivative_table.hpp"
 #include "algebra/kernels/costs.hpp"
 #include "algebra/multimodular/lifting.hpp"
+#include "algebra/multivariate/point_batches.hpp"
 #include "algebra/rings/integers_modulo.hpp"
 
 namespace mpeval::multimodular {
@@ -84,6 +85,10 @@ Cost cost_of_table(const Problem& problem, double nodes, size_t bound) {
   // making them is nearly all the work.
   for (const double degree : std::set(degrees.begin(), degrees.end()))
     built.seconds += std::min(bound - 1.0, degree) * matrix_map_cost(*ring, nodes, degree + 1, 1).seconds;
+  const double length = std::max(nodes, std::ranges::max(degrees) + 1.0);
+  built.bytes += problem.settings.threads * tile_bytes(*ring, length,
+                                                       std::max(cells, problem.extent.cells()) * problem.polynomials /
+                                                           length / problem.settings.threads);
   const double miss = bytes < near_bytes ? 0 : bytes < far_bytes ? near_miss : far_miss;
   const double calls = setup_calls + scratch_cell * std::min(cells, slab_cells) +
                        (bytes < paged_bytes ? 0 : paged_byte * bytes) +

@@ -93,10 +93,9 @@ Plan plan_method(Design design, const Shape& shape, const Settings& settings, co
   Method method = design(problem, shape.ring);
   Cost& cost = method.cost;
   if (!cost.has_primes) {
-    // A lone table reads the box along each axis, as words, and is the only one to keep.
+    // A lone table is made from the box itself, and is the only one to keep.
+    cost.bytes += box_bytes;
     cost.kept_bytes = 0;
-    cost.bytes +=
-        box_bytes + (std::ranges::max(extent.degrees) + 1.0) * problem.words() * sizeof(Word) * shape.ring.degree();
   }
   // The points are copied without the variables that are not used.
   if (used.size() < shape.variables()) cost.point_bytes += used.size() * shape.ring.element_bytes();

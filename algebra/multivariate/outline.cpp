@@ -21,6 +21,8 @@ constexpr double sparsest_connected = 4;
 /// Fitted: the matrix's cells per term, with the zeros that its panels store.
 constexpr double dense_cells_per_term = 1.2;
 constexpr double sparse_cells_per_term = 2;
+/// What a Pattern guarantees.
+constexpr double most_cells_per_term = 3;
 /// Fitted: with more places than so many per term, a matrix falls into panels of about `scattered_rows` rows.
 constexpr double scattered_places_per_term = 4;
 constexpr double scattered_rows = 3;
@@ -76,6 +78,8 @@ StepEstimate estimate(const Outline& outline, bool is_dense, const StepCosts& co
   StepEstimate result{split, std::min(babies, outline.terms), std::min(giants * outline.polynomials, outline.terms)};
   result.cells =
       std::min(result.rows * result.columns, (is_dense ? dense_cells_per_term : sparse_cells_per_term) * outline.terms);
+  result.most_cells =
+      is_dense ? result.cells : std::min(result.rows * result.columns, most_cells_per_term * outline.terms);
   // Each low panel pays for its columns again.
   const bool is_scattered = !is_dense && result.rows * result.columns > scattered_places_per_term * outline.terms;
   const double cell = costs.cell + (is_scattered ? costs.column / scattered_rows : 0);

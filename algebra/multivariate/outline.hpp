@@ -58,6 +58,8 @@ struct StepEstimate {
   double rows = 0;
   double cells = 0;
   double seconds = 0;
+  /// A bound, where `cells` is typical.
+  double most_cells = cells;
 };
 
 StepEstimate cheapest_split(const Outline& outline, const StepCosts& costs);

@@ -13,6 +13,9 @@ inline double scratch_bytes(const Settings& settings, double most) {
   return std::min(most, settings.memory / 4.0 / settings.threads);
 }
 
+/// What one thread holds while it takes `fibres` fibres of that length through a map, a tile at a time.
+double tile_bytes(const Arithmetic& ring, double length, double fibres);
+
 /// The ring in which many points are computed on at once: the ring itself, or BitSlices for GF(2).
 class BatchRing {
  public:

@@ -91,6 +91,8 @@ constexpr double power_bytes = 2 * sizeof(Power);
 /// The copies that a division or a kernel holds of its elements, and the spectra that a divider keeps.
 constexpr double copies = 4;
 constexpr double divider_spectra = 10;
+/// The most values of a kernel's entries that are held at once.
+constexpr double evaluated_elements = 1 << 19;
 /// The root of a single tree runs on one thread, so more threads gain only this factor.
 constexpr double single_tree_speedup = 1.5;
 
@@ -138,10 +140,13 @@ Estimate price(const Layout& layout, const Shape& shape, const Dividends& divide
   const double division =
       most_terms * slots_per_term * copies * element + length * divider_spectra * transform.position_bytes;
   const double kernel = 2 * std::pow(root, 1 - 1 / k) * root * copies * (element + transform.position_bytes);
+  // The root's basis is evaluated at some of its nodes at a time, and its entries are transformed a lane each.
+  const double products = std::min(evaluated_elements, std::pow(root, 3 - 2 / k)) * element +
+                          wide_lanes * 2 * root * (element + transform.position_bytes) + transform.setup_bytes;
   const double dictionary =
       most_terms * k * (entry_bytes + power_bytes * k) + dividends.volume * dividends.slices * 2 * element;
   return {seconds / std::min<double>(settings.threads, std::max<double>(layout.trees, single_tree_speedup)),
-          bytes + settings.threads * (division + kernel + dictionary)};
+          bytes + products + settings.threads * (division + kernel + dictionary)};
 }
 
 }  // namespace

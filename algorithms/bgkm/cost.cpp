@@ -134,9 +134,10 @@ Estimate predict(const Tower& tower, const Shape& shape, const Settings& setting
   constexpr double doublings = 10;
   const Costs& cost = costs(settings.isa);
   const RingSpec grid_field = tower.stand_in(tower.levels());
+  const SharedArithmetic grid_ring = make_arithmetic(grid_field, settings.isa);
   const TableShape table = tower.table_shape();
-  const MapCost building = DerivativeTable::cost(make_arithmetic(grid_field, settings.isa), grid_field.word_bytes(),
-                                                 table, tower.grid_side(), settings.threads);
+  const MapCost building =
+      DerivativeTable::cost(grid_ring, grid_field.word_bytes(), table, tower.grid_side(), settings.threads);
   const double boxes = static_cast<double>(box_size(tower.degrees)) * table.lanes * grid_field.element_bytes();
   const double batch = batch_size(tower, shape.points, settings);
   const double batches = std::ceil(shape.points / batch);
@@ -147,6 +148,10 @@ Estimate predict(const Tower& tower, const Shape& shape, const Settings& setting
                  building.bytes + boxes + tower.grid_side() * grid_field.width() * sizeof(Word) +
                      std::min<double>(batches, settings.threads) * sizeof(Word) * batch_words(tower, batch),
                  {}};
+  double length = tower.grid_side();
+  for (const double degree : tower.degrees) length = std::max(length, degree + 1);
+  const double fibres = std::max<double>(tower.table_cells(), box_size(tower.degrees)) * table.lanes / length;
+  total.bytes += settings.threads * tile_bytes(*grid_ring, length, fibres / settings.threads);
   const std::vector<double> points = point_counts(tower, batch);
   const double read = cost.call * std::clamp(std::log2(tower.table_bytes() / cache_bytes) / doublings, 0.0, 1.0);
   double batch_seconds = points.back() * tower.nodes.back() * read + batch_calls * cost.call;

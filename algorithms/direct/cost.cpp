@@ -46,7 +46,7 @@ Choice::Choice(const Shape& shape, const Settings& settings) {
       steps.cells * matrix.conversion_seconds + setup_calls * cost.call +
       ring.batches_seconds(shape, settings.threads, size, rows, (size + reading_share * full_batch) * steps.seconds);
   estimate.bytes = outline.terms * term_bytes + monomials * monomial_bytes +
-                   steps.cells * (element + matrix.element_bytes) + settings.threads * rows * size * element;
+                   steps.most_cells * (element + matrix.element_bytes) + settings.threads * rows * size * element;
 }
 
 size_t Choice::batch_size(const BatchRing& ring, size_t points, const Settings& settings) const {

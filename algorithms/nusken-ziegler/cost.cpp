@@ -26,6 +26,9 @@ constexpr double listed_fibre = 4;
 constexpr double copied_term = 0.125;
 /// Fitted: the calls in a level of a pass through the tree.
 constexpr double level_calls = 3;
+/// Beside a batch's spectrum: its padding, in coefficients, and its allocation.
+constexpr double padding = 16;
+constexpr double allocation_bytes = 256;
 
 TransformCost transform_cost(const Arithmetic& ring, size_t block_size, const Outline& fibres) {
   // No split has more columns than the terms and the powers on the way to them, two per bit of an exponent.
@@ -69,6 +72,16 @@ struct Pieces {
   /// One of the steps that invert the modulus or reduce by it.
   double modular_step() const { return transform.seconds(b, 4, 1, 1); }
   double baby_step() const { return transform.seconds(b, 6, 2, 2); }
+  /// What placing the terms holds: a fibre's column, cell and place; and for lists, each term's place, and each fibre's
+  /// monomial in an index and in order.
+  double placing_bytes() const {
+    constexpr double fibre_words = 3;
+    constexpr double index_words = 6;
+    const double powers = std::min<double>(fibres.degrees.size(), fibres.total_degree);
+    const double listed = problem.outline.terms * sizeof(size_t) +
+                          fibres.terms * (index_words * sizeof(size_t) + 2 * powers * sizeof(Power));
+    return fibres.terms * fibre_words * sizeof(size_t) + (problem.outline.are_boxes() ? 0 : listed);
+  }
   /// In all: placing the terms, and transforming the matrix of fibres.
   double coefficient_seconds(const StepEstimate& steps, double fibre) const {
     return steps.cells * b * transform.seconds(b, 6, 1, 0) +
@@ -115,6 +128,8 @@ Strategy price(const Pieces& at, Strategy strategy) {
   strategy.seconds = at.rounds * strategy.round_seconds +
                      at.coefficient_seconds(steps, outline.are_boxes() ? box_fibre : listed_fibre) +
                      at.transform.setup_seconds + strategy.bytes * at.cost.fresh_byte;
+  strategy.bytes += at.placing_bytes() + at.threads * padding * composer_bytes +
+                    (steps.most_cells - steps.cells) * at.b * at.spectrum;
   return strategy;
 }
 
@@ -126,9 +141,6 @@ Strategy price_reuse(const Pieces& at, const Strategy& once) {
   constexpr double batch_calls = 20;
   constexpr double call_weight = 8;
   constexpr double pass_weight = 3;
-  // Beside a kept spectrum's positions: its padding in positions, and its allocation.
-  constexpr double padding = 16;
-  constexpr double allocation_bytes = 256;
   constexpr double baby_shares[] = {0, 0.25, 1};
   const double polynomials = at.problem.outline.polynomials;
   const double descents = polynomials * (at.tree_pass() + at.cost.call);

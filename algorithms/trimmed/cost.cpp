@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "algebra/kernels/costs.hpp"
+#include "algebra/multivariate/point_batches.hpp"
 #include "algorithms/trimmed/lines.hpp"
 
 namespace mpeval::trimmed {
@@ -36,7 +37,9 @@ Estimate estimate_passes(const RingSpec& spec, const Support& indices, double co
   const MapCost largest = matrix_map_cost(*ring, longest, longest, 1);
   return {(link_calls * links + axis_calls * (variables + 1)) * call + matrices_made * largest.seconds +
               factors * (products.seconds + links * columns * spec.width() * word_calls * call) / settings.threads,
-          link_bytes * links + sizeof(std::uint32_t) * size * settings.threads + matrices_held * largest.bytes};
+          link_bytes * links + matrices_held * largest.bytes +
+              settings.threads * (sizeof(std::uint32_t) * size +
+                                  tile_bytes(*ring, longest, size * columns / longest / settings.threads))};
 }
 
 /// It is rough, since only the degrees tell whether there are outer terms.

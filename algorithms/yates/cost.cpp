@@ -15,7 +15,7 @@ namespace {
 constexpr double largest_map_bytes = 0x1p31;
 /// The maps of a grid beyond any memory are not priced.
 constexpr double largest_grid = 0x1p60;
-/// A thread has two tiles, for input and output, of at most so many fibres.
+/// The fewest fibres that keep a thread busy.
 constexpr double tile_fibres = 16;
 /// Fitted: tiles of a longer axis of a larger array are gathered from beyond the caches, at half a call per word.
 constexpr double cached_length = 1024;
@@ -30,15 +30,25 @@ double product_of(const std::vector<double>& lengths) {
   return std::accumulate(lengths.begin(), lengths.end(), 1.0, std::multiplies());
 }
 
-void add_axis(Estimate& estimate, const MapCost& map, double length, double fibres, size_t width,
-              const Settings& settings) {
-  const double threads = std::clamp<double>(fibres / tile_fibres, 1, settings.threads);
-  const Costs& cost = costs(settings.isa);
-  const bool is_cached = length <= cached_length || length * fibres <= cached_elements;
-  const double copy = is_cached ? cost.word_move() : uncached_word_calls * cost.call;
-  estimate.seconds += (map.seconds + length * fibres * width * copy) / threads + setup_calls * cost.call;
-  estimate.bytes += threads * (map.bytes + 2 * length * std::min(fibres, tile_fibres) * width * sizeof(Word));
-}
+/// The axes' maps are held together, but their tiles only one axis after another.
+struct Axes {
+  const Arithmetic& ring;
+  const Settings& settings;
+  double seconds = 0;
+  double map_bytes = 0;
+  double most_tile_bytes = 0;
+
+  void add(const MapCost& map, double length, double fibres) {
+    const double threads = std::clamp<double>(fibres / tile_fibres, 1, settings.threads);
+    const Costs& cost = costs(settings.isa);
+    const bool is_cached = length <= cached_length || length * fibres <= cached_elements;
+    const double copy = is_cached ? cost.word_move() : uncached_word_calls * cost.call;
+    seconds += (map.seconds + length * fibres * ring.width() * copy) / threads + setup_calls * cost.call;
+    map_bytes += threads * map.bytes;
+    most_tile_bytes = std::max(most_tile_bytes, threads * tile_bytes(ring, length, fibres / threads));
+  }
+  Estimate total() const { return {seconds, map_bytes + most_tile_bytes}; }
+};
 
 }  // namespace
 
@@ -80,13 +90,14 @@ Estimate estimate(const Shape& shape, const Settings& settings) {
     if (is_compact(lengths, nodes, terms / parts)) break;
   }
   const std::vector<double> fibres = fibre_counts(lengths, nodes);
-  Estimate result;
+  Axes axes{*ring, settings};
   for (size_t v = 0; v < nodes.size(); ++v) {
     if (nodes[v] == 1 && degrees[v] == 1) continue;
     const double count = fibres[v] * columns;
     const MapCost map = sparse_evaluation_cost(ring, nodes[v], lengths[v], degrees[v] - 1, axis_job(count, settings));
-    add_axis(result, map, std::max(nodes[v], lengths[v]), count, ring->width(), settings);
+    axes.add(map, std::max(nodes[v], lengths[v]), count);
   }
+  Estimate result = axes.total();
   // Square maps work in place. Each halving of the terms holds the values of one half.
   const double rows = (lengths == nodes ? 1 : 2) * std::max(grid, product_of(lengths)) + std::log2(parts) * grid;
   // The last array is the values, unless they are selected from it.
@@ -101,12 +112,14 @@ Estimate estimate(const Shape& shape, const Settings& settings) {
 Interpolation::Interpolation(const RingSpec& spec, const GridSpec& grid, size_t columns, const Settings& settings) {
   const SharedArithmetic ring = make_arithmetic(spec, settings.isa);
   const double cells = static_cast<double>(grid.indices->size()) * columns;
-  estimate.bytes = cells * spec.element_bytes();
+  Axes axes{*ring, settings};
   for (const ElementList& nodes : grid.nodes) {
     const double length = static_cast<double>(nodes.size()) / spec.width();
     maps.push_back(plan_interpolation(ring, nodes, axis_job(cells / length, settings)));
-    add_axis(estimate, maps.back().cost, length, cells / length, spec.width(), settings);
+    axes.add(maps.back().cost, length, cells / length);
   }
+  estimate = axes.total();
+  estimate.bytes += cells * spec.element_bytes();
 }
 
 }  // namespace mpeval::yates

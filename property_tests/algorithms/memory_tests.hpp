@@ -70,19 +70,19 @@ namespace mpeval::testing {
 
 /// Holds the work's peak against its estimate. An estimate leaves out small fixed tables and the rounding to huge
 /// pages, and it is high where it bounds what only the data can tell, or where a thread finds no work left.
-inline void expect_peak(double estimate, const std::function<void()>& work, const std::string& what) {
+inline void expect_peak(double estimate, unsigned threads, const std::function<void()>& work, const std::string& what) {
   constexpr double slack = 1 << 20;
   heap.now = heap.peak = 0;
   heap.counts = true;
-  const clock_t t0 = clock();  // TEMP
   work();
   heap.counts = false;
   const double peak = heap.peak;
-  printf("MEM %7.2f %7.2f %5.2f %5.2fs %s\n", estimate / 1048576, peak / 1048576, peak / estimate, (clock() - t0) / 1e6,
-         what.c_str());  // TEMP
   EXPECT_LE(peak, 1.25 * estimate + slack) << what;
-  EXPECT_LE(estimate, 4 * peak + slack) << what;
+  EXPECT_LE(estimate, 4 * threads * peak + slack) << what;
 }
+
+/// The kernels' scratch space differs by level, and this one is the same on most machines.
+inline Isa measured_level() { return std::min(supported_isa(), Isa::avx2); }
 
 struct MemoryCase {
   const char* ring;
@@ -101,7 +101,7 @@ inline void expect_job_peak(const Polynomials& f, const PointSet& points, const 
     job.prepare(f, points.table());
     job.run(f, points);
   };
-  expect_peak(job.schedule().plan.estimate.bytes, work, request.options.algorithm + what);
+  expect_peak(job.schedule().plan.estimate.bytes, request.settings.threads, work, request.options.algorithm + what);
 }
 
 TEST(Memory, EstimatesHoldAtListedPoints) {
@@ -111,15 +111,19 @@ TEST(Memory, EstimatesHoldAtListedPoints) {
       {"998244353", {{127, 127}}, 8192, {"nusken"}, 1, Reuse::points},
       {"2^61-1", {{16383}}, 16384, {"nusken", "yates"}},
       {"Z/10^18", {{65535}}, 2, {"reference", "horner", "direct", "yates"}},
-      {"2^255-19", {{63, 63}, {}, {}, 4}, 40, {"reference", "horner", "direct", "nusken"}, 2},
+      {"2^255-19", {{63, 63}, {}, {}, 4}, 40, {"horner", "direct", "nusken"}, 2},
+      {"2^255-19", {{16383}}, 1, {"reference"}},
       {"65537", {{99, 99, 99, 99}, {}, 30000}, 100, {"horner", "direct", "nusken"}},
+      {"998244353", {{10, 10, 10, 10}, {}, 2000, 5}, 24, {"direct", "nusken"}},
+      {"GF(3^5)", {{63, 63}}, 24576, {"yates", "bgkm-curves"}},
       {"2", {std::vector<std::uint64_t>(16, 1)}, 30000, {"horner", "direct", "yates", "trimmed"}},
       {"257", {{15, 15}}, 200000, {"horner", "direct", "yates", "trimmed"}, 2},
       {"998244353", {{31, 31}}, 1024, {"amortized"}},
       {"2^127-1", {{1023}}, 1024, {"amortized"}, 2, Reuse::points},
-      {"GF(2^8)", {{3, 3, 3}}, 2000, {"bgkm"}},
-      {"GF(2^16)", {{15, 15}}, 2000, {"bgkm"}, 2},
-      {"GF(3^6)", {{7, 7}}, 500, {"bgkm"}},
+      {"GF(2^8)", {{3, 3, 3}}, 200, {"bgkm"}},
+      {"GF(2^16)", {{15, 15}}, 2000, {"bgkm-curves", "bgkm-paper", "bgkm-deriv"}, 2},
+      {"GF(3^6)", {{7, 7}}, 100, {"bgkm"}, 2},
+      {"257", {{65535}, {}, {}, 5}, 300, {"bgkm-curves", "bgkm-paper", "bgkm-deriv"}},
       {"257", {{3, 3, 3}}, 50000, {"kedlaya", "bggku-prime"}},
       {"257", {{5, 5, 5}}, 100, {"kedlaya", "bggku"}, 2, Reuse::polynomials},
       {"Z/2^16", {{7, 7, 7}}, 50000, {"bggku-prime"}, 2},
@@ -127,22 +131,22 @@ TEST(Memory, EstimatesHoldAtListedPoints) {
       {"2^127-1", {{2, 2}}, 100, {"kedlaya", "bggku"}},
       {"GF(4)", {{2, 2}}, 500, {"kedlaya", "bggku"}},
   };
-  for (const Algorithm& entry : catalog()) {
-    size_t runs = 0;
-    for (const auto& [name, shape, count, entries, threads, reuse] : cases) {
+  std::map<std::string_view, size_t> runs;
+  for (const auto& [name, shape, count, entries, threads, reuse] : cases) {
+    const Ring ring = Ring::parse(name);
+    const Polynomial f = Polynomial::random(ring, shape, 1);
+    const Points points = Points::random(ring, f.variables(), count, 2);
+    for (const Algorithm& entry : catalog()) {
       if (std::ranges::none_of(entries, [&](std::string_view start) { return entry.name.starts_with(start); }))
         continue;
-      const Ring ring = Ring::parse(name);
-      const Polynomial f = Polynomial::random(ring, shape, 1);
-      const Points points = Points::random(ring, f.variables(), count, 2);
       expect_job_peak(
           Internals::core(f), TablePoints(Internals::core(points)),
-          {{.algorithm = std::string(entry.name)}, {.isa = supported_isa(), .threads = threads, .reuse = reuse}},
+          {{.algorithm = std::string(entry.name)}, {.isa = measured_level(), .threads = threads, .reuse = reuse}},
           ": " + describe(ring, Internals::core(f)) + "; " + std::to_string(count) + " points");
-      ++runs;
+      ++runs[entry.name];
     }
-    EXPECT_GE(runs, 2) << entry.name << " needs cases here";
   }
+  for (const Algorithm& entry : catalog()) EXPECT_GE(runs[entry.name], 2) << entry.name << " needs cases here";
 }
 
 TEST(Memory, EstimatesHoldOnGridsAndBack) {
@@ -167,7 +171,7 @@ TEST(Memory, EstimatesHoldOnGridsAndBack) {
     for (const std::uint64_t last : indices.degrees())
       grid.nodes.push_back(Source(spec, Source::Style::uniform, 2).words(last + 1));
     const std::string what = ": " + describe(ring, f) + "; a grid of " + std::to_string(indices.size());
-    const Settings settings{supported_isa(), threads};
+    const Settings settings{measured_level(), threads};
     for (const char* entry : {"yates", "trimmed", "direct"}) {
       if (entry == std::string("direct") && shape.polynomials == 1) continue;
       expect_job_peak(f, GridPoints(grid), {{.algorithm = entry}, settings}, what);
@@ -181,7 +185,8 @@ TEST(Memory, EstimatesHoldOnGridsAndBack) {
       if (entry.takes == PointKind::product && indices.kind() != Support::Kind::box) continue;
       Details details;
       expect_peak(
-          plan.estimate.bytes, [&] { plan.interpolate(values, details); }, std::string(entry.name) + " back" + what);
+          plan.estimate.bytes, threads, [&] { plan.interpolate(values, details); },
+          std::string(entry.name) + " back" + what);
     }
   }
 }

@@ -231,6 +231,7 @@ TEST(Amortized, AgreesWithTheReferenceAtAnyDepthAndInEachForm) {
         RC_ASSERT(run("amortized", polynomials, points, settings, &details) ==
                   reference::evaluate(polynomials, points));
         coverage.add("amortized", spec);
+        // Deeper trees count as depth 3.
         coverage.add_depth("amortized", std::min<std::uint64_t>(std::get<std::uint64_t>(details["depth"]), 3));
         coverage.add("amortized", std::array{"whole", "chunks", "slices"}.at(static_cast<size_t>(settings.one_off)));
       },

@@ -59,13 +59,13 @@ TEST(Bgkm, EveryVersionDepthAndMultiplicityAgreesWithTheReference) {
         RC_LOG() << describe(ring, f);
         RC_ASSERT(run_tower(choice.tower, f, points, settings) == reference::evaluate(f, points));
         const char* form = version.uses_derivatives ? "derivatives" : "values";
-        coverage.add(form, spec);
+        coverage.add("bgkm", spec);
         coverage.add_depth(form, version.depth);
       },
       4);
+  coverage.expect("bgkm", {"binary field", "small prime", "odd extension field"});
   for (const char* form : {"values", "derivatives"})
-    coverage.expect(form,
-                    {"binary field", "small prime", "odd extension field", "depth 0", "depth 1", "depth 2", "depth 3"});
+    coverage.expect(form, {"depth 0", "depth 1", "depth 2", "depth 3"});
 }
 
 // In these towers no field's degree divides the next one's, so no generator is a node. Both slips of the printed

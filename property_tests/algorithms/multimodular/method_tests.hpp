@@ -128,7 +128,7 @@ TEST(Multimodular, AgreesWithTheReferenceAtEveryDepth) {
       },
       5);
   for (const auto& entry : designs) {
-    coverage.expect(entry.first, {"binary field", "small prime", "odd extension field"});
+    coverage.expect(entry.first, {"binary field", "small prime", "word prime", "odd extension field"});
     coverage.expect(entry.first, Coverage::other_rings);
   }
   for (const char* name : {"kedlaya-umans", "bggku-prime-powers"})
