@@ -83,8 +83,12 @@ Cost cost_of_table(const Problem& problem, double nodes, size_t bound) {
                                         problem.settings.threads);
   // That has the time to make one matrix per axis, but each further order has its own. On a long axis with few fibres,
   // making them is nearly all the work.
-  for (const double degree : std::set(degrees.begin(), degrees.end()))
-    built.seconds += std::min(bound - 1.0, degree) * matrix_map_cost(*ring, nodes, degree + 1, 1).seconds;
+  const double call = costs(problem.settings.isa).call;
+  for (const double degree : std::set(degrees.begin(), degrees.end())) {
+    // hasse_matrix() computes it a column at a time, so each cell is stored to a cache line of its own.
+    const double columns = (degree + 1) * (ring->multiply_seconds(nodes) + nodes * call);
+    built.seconds += std::min(bound - 1.0, degree) * (columns + matrix_map_cost(*ring, nodes, degree + 1, 1).seconds);
+  }
   const double length = std::max(nodes, std::ranges::max(degrees) + 1.0);
   built.bytes += problem.settings.threads * tile_bytes(*ring, length,
                                                        std::max(cells, problem.extent.cells()) * problem.polynomials /
@@ -93,7 +97,7 @@ Cost cost_of_table(const Problem& problem, double nodes, size_t bound) {
   const double calls = setup_calls + scratch_cell * std::min(cells, slab_cells) +
                        (bytes < paged_bytes ? 0 : paged_byte * bytes) +
                        problem.points * (miss + word_read * entries * problem.words()) / problem.threads();
-  return {{}, built.seconds + calls * costs(problem.settings.isa).call, built.bytes, 0, bytes};
+  return {{}, built.seconds + calls * call, built.bytes, 0, bytes};
 }
 
 Cost cost_by_grid(const Problem& problem, double base, size_t order) {
