@@ -6,6 +6,14 @@
 #include <cstdint>
 #include <new>
 
+// These do nothing unless AddressSanitizer is on.
+#if __has_include(<sanitizer/asan_interface.h>)
+#include <sanitizer/asan_interface.h>
+#else
+#define ASAN_POISON_MEMORY_REGION(start, size)
+#define ASAN_UNPOISON_MEMORY_REGION(start, size)
+#endif
+
 namespace mpeval {
 
 void* allocate_aligned(size_t bytes) {
@@ -23,11 +31,16 @@ void* allocate_aligned(size_t bytes) {
 #ifdef MADV_HUGEPAGE
   if (alignment == huge_page) madvise(memory, rounded, MADV_HUGEPAGE);
 #endif
+  ASAN_POISON_MEMORY_REGION(block, rounded + alignment);
+  ASAN_UNPOISON_MEMORY_REGION(memory, bytes);
   return memory;
 }
 
 void free_aligned(void* memory) {
-  if (memory != nullptr) std::free(static_cast<void**>(memory)[-1]);
+  if (memory == nullptr) return;
+  void** block = static_cast<void**>(memory) - 1;
+  ASAN_UNPOISON_MEMORY_REGION(block, sizeof(void*));
+  std::free(*block);
 }
 
 }  // namespace mpeval

@@ -4,12 +4,14 @@
 #include <memory>
 #include <utility>
 
+#include "core/assert.hpp"
 #include "core/sizes.hpp"
 #include "core/word.hpp"
 
 namespace mpeval {
 
 /// Memory for free_aligned(), aligned to a cache line and on huge pages when large. Throws std::bad_alloc.
+/// The padding on either side is poisoned for AddressSanitizer.
 void* allocate_aligned(size_t bytes);
 void free_aligned(void* memory);
 
@@ -33,8 +35,11 @@ class Buffer {
   T* data() { return data_.get(); }
   const T* data() const { return data_.get(); }
   size_t size() const { return size_; }
-  T& operator[](size_t index) { return data()[index]; }
-  const T& operator[](size_t index) const { return data()[index]; }
+  T& operator[](size_t index) { return const_cast<T&>(std::as_const(*this)[index]); }
+  const T& operator[](size_t index) const {
+    MPEVAL_ASSERT(index < size_);
+    return data()[index];
+  }
 
  private:
   struct Free {

@@ -37,19 +37,30 @@ ElementArray ElementArray::from_words(const RingSpec& ring, const Word* words, s
   return array;
 }
 
+bool ElementArray::has(size_t first, size_t count, size_t stride) const {
+  return count == 0 || first + (count - 1) * stride < size_;
+}
+
+bool ElementArray::has(std::span<const std::uint32_t> indices, size_t first, size_t stride) const {
+  return indices.empty() || first + std::ranges::max(indices) * stride < size_;
+}
+
 void ElementArray::load(Word* out, size_t first, size_t count, size_t stride) const {
+  MPEVAL_ASSERT(has(first, count, stride));
   with_unsigned_type(word_bytes_, [&]<class Narrow>(Narrow) {
     copy_elements(out, 1, reinterpret_cast<const Narrow*>(data_.data()) + first * width_, stride, count, width_);
   });
 }
 
 void ElementArray::store(const Word* in, size_t first, size_t count, size_t stride) {
+  MPEVAL_ASSERT(has(first, count, stride));
   with_unsigned_type(word_bytes_, [&]<class Narrow>(Narrow) {
     copy_elements(reinterpret_cast<Narrow*>(data_.data()) + first * width_, stride, in, 1, count, width_);
   });
 }
 
 void ElementArray::gather(Word* out, std::span<const std::uint32_t> indices, size_t first, size_t stride) const {
+  MPEVAL_ASSERT(has(indices, first, stride));
   with_unsigned_type(word_bytes_, [&, width = width_]<class Narrow>(Narrow) {
     const Narrow* from = reinterpret_cast<const Narrow*>(data_.data()) + first * width;
     for (size_t word = 0; word < width; ++word) {
@@ -59,6 +70,7 @@ void ElementArray::gather(Word* out, std::span<const std::uint32_t> indices, siz
 }
 
 void ElementArray::scatter(const Word* in, std::span<const std::uint32_t> indices, size_t first, size_t stride) {
+  MPEVAL_ASSERT(has(indices, first, stride));
   with_unsigned_type(word_bytes_, [&, width = width_]<class Narrow>(Narrow) {
     Narrow* to = reinterpret_cast<Narrow*>(data_.data()) + first * width;
     for (size_t word = 0; word < width; ++word) {
@@ -68,6 +80,7 @@ void ElementArray::scatter(const Word* in, std::span<const std::uint32_t> indice
 }
 
 void ElementArray::copy(size_t place, const ElementArray& from, size_t first, size_t count) {
+  MPEVAL_ASSERT(has(place, count, 1) && from.has(first, count, 1));
   const size_t element = width_ * word_bytes_;
   std::copy_n(from.data_.data() + first * element, count * element, data_.data() + place * element);
 }

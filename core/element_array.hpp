@@ -42,6 +42,9 @@ class ElementArray {
   bool operator==(const ElementArray& other) const;
 
  private:
+  bool has(size_t first, size_t count, size_t stride) const;
+  bool has(std::span<const std::uint32_t> indices, size_t first, size_t stride) const;
+
   size_t size_ = 0;
   size_t width_ = 1;
   size_t word_bytes_ = 1;
@@ -68,9 +71,11 @@ struct Table {
         cells(width, like.word_bytes(), saturating_multiply(row_count, column_count)) {}
 
   void load_column(Word* out, size_t column, size_t first_row, size_t count) const {
+    MPEVAL_ASSERT(column < columns && first_row + count <= rows);
     cells.load(out, first_row * columns + column, count, columns);
   }
   void store_column(const Word* in, size_t column, size_t first_row, size_t count) {
+    MPEVAL_ASSERT(column < columns && first_row + count <= rows);
     cells.store(in, first_row * columns + column, count, columns);
   }
 

@@ -9,6 +9,26 @@ enum class Isa { baseline, avx2, avx512 };
 
 std::string_view isa_name(Isa isa);
 
+/// A set of the extensions of x86-64 that kernels use, a bit for each.
+using Features = unsigned;
+
+namespace feature {
+/// With FMA and PCLMULQDQ.
+inline constexpr Features avx2 = 1;
+/// Its parts F, DQ, BW and VL.
+inline constexpr Features avx512 = 2;
+inline constexpr Features vnni = 4;
+/// With VPCLMULQDQ.
+inline constexpr Features gfni = 8;
+}  // namespace feature
+
+Features processor_features();
+
+/// Those of `present` that belong to this level, less any that `cap` withholds, as "avx512,no-vnni" does.
+Features usable_features(Isa isa, Features present, std::string_view cap);
+/// The same for this processor and MPEVAL_ISA.
+Features usable_features(Isa isa);
+
 /// The highest level that this processor runs.
 Isa supported_isa();
 

@@ -128,7 +128,8 @@ struct TransformPrime {
   Residue p;
   /// p^-1 modulo 2^32.
   Residue inverse;
-  /// In bit-reversed order: block k of any level of any transform splits by roots[k].
+  /// In bit-reversed order: block k of any level of any transform splits by roots[k]. Kernels may
+  /// load 16 entries beyond those that they use.
   const Twiddle* roots;
   const Twiddle* inverse_roots;
 };
@@ -162,7 +163,7 @@ struct TransformKernels {
   /// `work` has room for one polynomial, and may be an operand if there is only one.
   void (*inverse)(const TransformPrime&, const TransformShape&, Residue* out, Residue* work, const PointwiseSum& in,
                   size_t first_row, size_t rows, Twiddle scale);
-  /// The length n is a multiple of 16.
+  /// The length n is a multiple of 16, and of 32 if the sum wraps.
   void (*pointwise)(const TransformPrime&, Residue* out, const PointwiseSum& in, size_t n);
 };
 
@@ -181,11 +182,7 @@ struct MatrixKernels {
   void (*plain)(double* out, const double* a, const double* b, size_t side);
 };
 
-/// Defined by each kernel file for the level at which it is compiled.
-template <class Table, Isa Level>
-const Table& compiled_kernels();
-
-/// The kernels of a level that this processor runs.
+/// The best variant of a table, within a level that this processor runs.
 template <class Table>
 const Table& kernels(Isa isa);
 

@@ -4,10 +4,6 @@ add_test(NAME eigen_products_test COMMAND algorithms_test --gtest_filter=Catalog
 set_tests_properties(eigen_products_test PROPERTIES ENVIRONMENT "MPEVAL_PRODUCT=eigen;RC_PARAMS=seed=3 max_success=25")
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
-  add_test(NAME kernel_symbols_test
-           COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/kernel_symbols_test.sh ${CMAKE_NM}
-                   $<TARGET_OBJECTS:mpeval_kernels_avx2> $<TARGET_OBJECTS:mpeval_kernels_avx512>
-           COMMAND_EXPAND_LISTS)
   find_program(QEMU qemu-x86_64)
   # The sanitizers' shadow memory does not fit in the emulator.
   if(QEMU AND NOT CMAKE_BUILD_TYPE STREQUAL Sanitize)

@@ -1,22 +1,8 @@
 // Arithmetic and matrix products in characteristic two.
 #include "algebra/kernels/simd/carryless.hpp"
 
-namespace mpeval {
-namespace MPEVAL_LEVEL {
+namespace mpeval::MPEVAL_LEVEL {
 namespace {
-
-/// Vectors on the heap, for elements too long for registers.
-class Scratch {
- public:
-  explicit Scratch(size_t size) : data_(new Words[size]) {}
-  Scratch(const Scratch&) = delete;
-  Scratch& operator=(const Scratch&) = delete;
-  ~Scratch() { delete[] data_; }
-  Words* data() { return data_; }
-
- private:
-  Words* data_;
-};
 
 Words word_of(Operand operand, size_t words, size_t first, size_t word, size_t count) {
   return operand.step == 0 ? Words{} + operand.data[word] : gather(operand.data + first * words + word, words, count);
@@ -43,18 +29,20 @@ Words word_of(Operand operand, size_t words, size_t first, size_t word, size_t c
 }
 
 void multiply_add(const BinaryModulus& modulus, Word* out, const Word* a, Operand b, Operand c, size_t n) {
+  MPEVAL_ASSERT(modulus.words >= 1 && modulus.shift < 64 && b.step <= 1 && c.step <= 1);
   Words registers[8];
   if (modulus.words == 1) return multiply_add_words(modulus, 1, registers, out, a, b, c, n);
   if (modulus.words == 2) return multiply_add_words(modulus, 2, registers, out, a, b, c, n);
-  Scratch scratch(4 * modulus.words);
-  multiply_add_words(modulus, modulus.words, scratch.data(), out, a, b, c, n);
+  Scratch scratch;
+  multiply_add_words(modulus, modulus.words, scratch.reserve(4 * modulus.words), out, a, b, c, n);
 }
 
 /// Each sum of products is reduced once.
 void word_product(const BinaryModulus& modulus, const Product<Word, Word>& job) {
   const size_t words = modulus.words;
-  Scratch scratch(words * (job.depth + 4));
-  Words* sum = scratch.data();
+  MPEVAL_ASSERT(words >= 1 && modulus.shift < 64 && has_separate_rows(job, job.n * words));
+  Scratch scratch;
+  Words* sum = scratch.reserve(words * (job.depth + 4));
   Words* columns = sum + 4 * words;
   for (size_t first = 0; first < job.n; first += word_lanes) {
     const size_t count = smaller(word_lanes, job.n - first);
@@ -105,6 +93,7 @@ Bytes multiply_bytes(const ByteFactor& factor, Bytes x) {
 /// `Height` rows of the product at a time share each load of b.
 template <size_t Height, class Multiply>
 void add_rows(const Product<std::uint8_t, std::uint8_t>& job, size_t row, Multiply multiply) {
+  MPEVAL_ASSERT(job.n % block_bytes == 0 && has_separate_rows(job, job.n));
   for (; row + Height <= job.rows; row += Height) {
     for (size_t first = 0; first < job.n; first += vector_bytes) {
       Bytes sums[Height] = {};
@@ -128,6 +117,7 @@ void bit_product(const Product<std::uint8_t, std::uint8_t>& job) {
 }
 
 void and_xor(Word* out, const Word* a, Operand b, Operand c, size_t n) {
+  MPEVAL_ASSERT(b.step <= 1 && c.step <= 1);
   for (size_t i = 0; i < n; i += word_lanes) {
     const size_t count = smaller(word_lanes, n - i);
     scatter(out + i, 1, count, (gather(a + i, 1, count) & word_of(b, 1, i, 0, count)) ^ word_of(c, 1, i, 0, count));
@@ -159,12 +149,9 @@ void convert(To* __restrict out, const From* __restrict in, size_t n) {
   for (size_t i = 0; i < n; ++i) out[i] = in[i];
 }
 
-constexpr BinaryKernels table{multiply_add, word_product, byte_product, bit_product, and_xor,
-                              pack_bits,    unpack_bits,  convert,      convert};
-
 }  // namespace
-}  // namespace MPEVAL_LEVEL
 
-MPEVAL_EXPORT_KERNELS(BinaryKernels, table)
+extern const BinaryKernels binary_table{multiply_add, word_product, byte_product, bit_product, and_xor,
+                                        pack_bits,    unpack_bits,  convert,      convert};
 
-}  // namespace mpeval
+}  // namespace mpeval::MPEVAL_LEVEL

@@ -66,6 +66,7 @@ void multiply_strips(Residue p, const Product<std::int32_t, Residue>& job, const
   auto* column = static_cast<typename Sums::Step*>(scratch);
   const size_t steps = (job.depth + Sums::entries - 1) / Sums::entries;
   Strip<Sums> strip{sums, sums.exact_steps(), steps, column, 0, job.out_stride};
+  MPEVAL_ASSERT(strip.exact_steps >= 1 && reinterpret_cast<std::uintptr_t>(column) % alignof(Words) == 0);
   for (size_t first = 0; first < job.n; first += Sums::vectors * residue_lanes) {
     strip.count = job.n - first;
     for (size_t j = 0; j < job.depth; ++j) {
@@ -79,6 +80,25 @@ void multiply_strips(Residue p, const Product<std::int32_t, Residue>& job, const
     }
     strip.template multiply<word_lanes>(job.out + first, a, job.rows);
   }
+}
+
+/// A ResidueProduct. `Vnni` is for the processors that have it.
+template <bool Vnni>
+void integer_product(Residue p, const Product<std::int32_t, Residue>& job) {
+  MPEVAL_ASSERT(is_small_modulus(p) && is_centred(p, job) && has_separate_rows(job, job.n));
+  thread_local Scratch scratch;
+  if (p > largest_split_modulus) return multiply_strips<LongSums>(p, job, job.a, scratch.reserve(job.depth + 1));
+
+  const size_t pairs = (job.depth + 1) / 2;
+  Words* column = scratch.reserve(job.depth + 1 + (job.rows * pairs + residue_lanes - 1) / residue_lanes);
+  auto* a = reinterpret_cast<std::int32_t*>(column + job.depth + 1);
+  for (size_t row = 0; row < job.rows; ++row) {
+    const std::int32_t* in = job.a + row * job.depth;
+    for (size_t j = 0; j < job.depth / 2; ++j) a[row * pairs + j] = (in[2 * j] & 0xffff) + in[2 * j + 1] * 0x10000;
+    if (job.depth % 2 == 1) a[row * pairs + pairs - 1] = in[job.depth - 1] & 0xffff;
+  }
+  if (p > largest_short_modulus) return multiply_strips<ShortSums<true, Vnni>>(p, job, a, column);
+  multiply_strips<ShortSums<false, Vnni>>(p, job, a, column);
 }
 
 }  // namespace mpeval::MPEVAL_LEVEL

@@ -112,8 +112,7 @@ class ShortSums {
   static Residues add_pairs(Residues sum, Residues a, Residues b) {
 #ifdef __AVX512F__
     if constexpr (Fused) {
-      // The level is compiled without VNNI, which the first processors with AVX-512 lack.
-      asm("vpdpwssd %2, %1, %0" : "+v"(sum) : "v"(a), "v"(b));
+      MPEVAL_VPDPWSSD(sum, a, b);
       return sum;
     }
     return sum + cast<Residues>(_mm512_madd_epi16(cast<__m512i>(a), cast<__m512i>(b)));

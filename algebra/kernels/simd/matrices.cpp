@@ -7,8 +7,7 @@
 #include "algebra/kernels/simd/integer_products.hpp"
 #endif
 
-namespace mpeval {
-namespace MPEVAL_LEVEL {
+namespace mpeval::MPEVAL_LEVEL {
 namespace {
 
 using Job = Product<std::int32_t, Residue>;
@@ -104,7 +103,9 @@ void multiply(Residue p, const FloatingPlan& plan, const Job& job) {
 }
 
 void eigen_product(Residue p, const Job& job) {
+  MPEVAL_ASSERT(is_small_modulus(p) && is_centred(p, job) && has_separate_rows(job, job.n));
   const FloatingPlan plan = floating_plan(p, job.depth);
+  MPEVAL_ASSERT(plan.exact_terms >= 1);
   if (plan.single_precision) return multiply<float>(p, plan, job);
   multiply<double>(p, plan, job);
 }
@@ -114,40 +115,15 @@ void plain_product(double* out, const double* a, const double* b, size_t side) {
   Eigen::Map<Eigen::MatrixXd>(out, side, side).noalias() = square(a) * square(b);
 }
 
-#ifdef __AVX2__
-template <bool Split>
-void short_product(Residue p, const Job& job, const std::int32_t* a, void* column) {
-#ifdef __AVX512F__
-  if (__builtin_cpu_supports("avx512vnni")) return multiply_strips<ShortSums<Split, true>>(p, job, a, column);
-#endif
-  multiply_strips<ShortSums<Split, false>>(p, job, a, column);
-}
-
-void integer_product(Residue p, const Job& job) {
-  thread_local Eigen::Matrix<std::int32_t, Eigen::Dynamic, 1> scratch;
-  const size_t pairs = (job.depth + 1) / 2;
-  const size_t column_size = (job.depth + 1) * residue_lanes;
-  const size_t needed = column_size + (p > largest_split_modulus ? 0 : job.rows * pairs);
-  if (static_cast<size_t>(scratch.size()) < needed) scratch.resize(needed);
-  if (p > largest_split_modulus) return multiply_strips<LongSums>(p, job, job.a, scratch.data());
-
-  std::int32_t* a = scratch.data() + column_size;
-  for (size_t row = 0; row < job.rows; ++row) {
-    const std::int32_t* in = job.a + row * job.depth;
-    for (size_t j = 0; j < job.depth / 2; ++j) a[row * pairs + j] = (in[2 * j] & 0xffff) + in[2 * j + 1] * 0x10000;
-    if (job.depth % 2 == 1) a[row * pairs + pairs - 1] = in[job.depth - 1] & 0xffff;
-  }
-  (p > largest_short_modulus ? short_product<true> : short_product<false>)(p, job, a, scratch.data());
-}
-
-constexpr MatrixKernels table{eigen_product, integer_product, plain_product};
-#else
-constexpr MatrixKernels table{eigen_product, nullptr, plain_product};
-#endif
-
 }  // namespace
-}  // namespace MPEVAL_LEVEL
 
-MPEVAL_EXPORT_KERNELS(MatrixKernels, table)
+#ifdef __AVX2__
+extern const MatrixKernels matrix_table{eigen_product, integer_product<false>, plain_product};
+#else
+extern const MatrixKernels matrix_table{eigen_product, nullptr, plain_product};
+#endif
+#ifdef __AVX512F__
+extern const MatrixKernels vnni_matrix_table{eigen_product, integer_product<true>, plain_product};
+#endif
 
-}  // namespace mpeval
+}  // namespace mpeval::MPEVAL_LEVEL

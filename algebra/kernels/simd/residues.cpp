@@ -1,11 +1,11 @@
 // Conversions between ring elements and their residues modulo small numbers.
 #include "algebra/kernels/simd/vector.hpp"
 
-namespace mpeval {
-namespace MPEVAL_LEVEL {
+namespace mpeval::MPEVAL_LEVEL {
 namespace {
 
 void cut(Residue* out, size_t stride, size_t rows, const Word* in, size_t words, size_t n) {
+  MPEVAL_ASSERT(rows <= 2 * words && (rows <= 1 || stride >= n));
   for (size_t row = 0; row < rows; ++row, out += stride) {
     const unsigned shift = row % 2 * 32;
     if (words == 1) {
@@ -19,6 +19,7 @@ void cut(Residue* out, size_t stride, size_t rows, const Word* in, size_t words,
 /// The quotient is off by at most 1/2 + 3/8, so the rest is less than p in size and its low half determines it.
 void remainders(Residue* out, size_t stride, const Residue* primes, const double* reciprocals, size_t rows,
                 const Word* in, size_t n) {
+  MPEVAL_ASSERT(rows <= 1 || stride >= n);
   size_t i = 0;
   for (; i + residue_lanes <= n; i += residue_lanes) {
     const auto first = load<Words>(in + i);
@@ -42,6 +43,8 @@ void widen(Word* out, const Residue* in, size_t n) {
 }
 
 void combine(Residue p, Residue* out, const Residue* in, size_t stride, const Twiddle* weights, size_t rows, size_t n) {
+  MPEVAL_ASSERT(is_small_modulus(p));
+  for (size_t j = 0; j < rows; ++j) MPEVAL_ASSERT(weights[j].quotient == (Word{weights[j].value} << 32) / p);
   size_t i = 0;
   for (; i + residue_lanes <= n; i += residue_lanes) {
     Residues sum{};
@@ -192,6 +195,8 @@ void recombine_word(const Recombination& shared, Word* __restrict out, const Res
 }
 
 void recombine(const Recombination& crt, Word* out, const Residue* in, size_t stride, size_t n) {
+  MPEVAL_ASSERT(crt.primes >= 1 && (crt.primes + 1) * (crt.primes + 1) < 1 << 21);
+  MPEVAL_ASSERT(crt.limbs * limb_bits > 64 * (crt.words - 1) && crt.limbs * limb_bits < 64 * (crt.words + 1));
   if (crt.words > 1) return recombine_from<3>(crt, out, in, stride, n);
   // Only AVX-512 multiplies whole words in one step.
   if (word_lanes < 8 && crt.whole_constants[crt.primes + 1] - 1 < Word{1} << 31) {
@@ -204,11 +209,8 @@ void recombine(const Recombination& crt, Word* out, const Residue* in, size_t st
   recombine_word<0, false>(crt, out, in, stride, n);
 }
 
-constexpr ResidueKernels table{cut, remainders, widen, combine, recombine};
-
 }  // namespace
-}  // namespace MPEVAL_LEVEL
 
-MPEVAL_EXPORT_KERNELS(ResidueKernels, table)
+extern const ResidueKernels residue_table{cut, remainders, widen, combine, recombine};
 
-}  // namespace mpeval
+}  // namespace mpeval::MPEVAL_LEVEL

@@ -1,12 +1,17 @@
 // Number-theoretic transforms and the pointwise products between them. Sizes here count residues, not rows.
 #include "algebra/kernels/simd/butterflies.hpp"
 
-namespace mpeval {
-namespace MPEVAL_LEVEL {
+namespace mpeval::MPEVAL_LEVEL {
 namespace {
 
 /// A block of at most this size is finished level by level, within the first-level cache.
 constexpr size_t cached_size = 4096;
+
+bool is_valid(const TransformPrime& prime) { return prime.p < 1 << 30 && prime.p * prime.inverse == 1; }
+
+bool is_valid(const TransformShape& shape) {
+  return __builtin_popcountll(shape.length) == 1 && (shape.lanes == 16 || (shape.lanes == 1 && shape.length >= 64));
+}
 
 /// A stored input that has a quarter as much other memory fetched as it is read. A block in the cache takes four
 /// passes, whose arithmetic then hides the wait for a block that is not.
@@ -51,6 +56,7 @@ void forward_block(const TransformPrime& shared_prime, Residue* out, Stored in, 
 
 void forward(const TransformPrime& shared_prime, const TransformShape& shape, Residue* out, Residue* in, bool half,
              bool monic, const Residue* upcoming) {
+  MPEVAL_ASSERT(is_valid(shared_prime) && is_valid(shape) && (half ? shape.length >= 2 : !monic));
   const TransformPrime prime = shared_prime;
   const size_t lanes = shape.lanes;
   const size_t size = shape.length * lanes / (half ? 2 : 1);
@@ -109,6 +115,8 @@ struct Computed {
 /// Calls `action` with the source that computes `sum`.
 template <class Action>
 void with_source(const TransformPrime& prime, const PointwiseSum& sum, size_t size, Action action) {
+  MPEVAL_ASSERT(is_valid(prime) && size % (sum.wraps ? 32 : 16) == 0 && (sum.c == nullptr) == (sum.d == nullptr));
+  MPEVAL_ASSERT(sum.b != nullptr || (sum.c == nullptr && sum.e == nullptr));
   if (sum.b == nullptr) return action(Stored{sum.a});
   const size_t end = sum.wraps ? size / 2 : ~size_t{0};
   if (sum.e != nullptr) return action(Computed<true, true>{sum, prime.p, prime.inverse, 0, sum.c == nullptr ? 0 : end});
@@ -149,6 +157,7 @@ void inverse_block(const TransformPrime& shared_prime, Residue* out, Source in, 
 
 void inverse(const TransformPrime& shared_prime, const TransformShape& shape, Residue* out, Residue* work,
              const PointwiseSum& sum, size_t first_row, size_t rows, Twiddle scale) {
+  MPEVAL_ASSERT(is_valid(shape) && first_row + rows <= shape.length && (!sum.wraps || shape.count == 1));
   with_source(shared_prime, sum, shape.length * shape.lanes, [=, &shared_prime](auto in) mutable {
     const TransformPrime prime = shared_prime;
     const Twiddles scales = broadcast(scale);
@@ -176,11 +185,8 @@ void pointwise(const TransformPrime& prime, Residue* out, const PointwiseSum& su
   });
 }
 
-constexpr TransformKernels table{forward, inverse, pointwise};
-
 }  // namespace
-}  // namespace MPEVAL_LEVEL
 
-MPEVAL_EXPORT_KERNELS(TransformKernels, table)
+extern const TransformKernels transform_table{forward, inverse, pointwise};
 
-}  // namespace mpeval
+}  // namespace mpeval::MPEVAL_LEVEL

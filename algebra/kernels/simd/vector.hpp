@@ -1,20 +1,17 @@
 #pragma once
 
-#ifdef __x86_64__
+// The tests compile these files once more, with stand-ins of their own for what this block declares.
+#if defined(__x86_64__) && !defined(MPEVAL_EMULATED)
 #include <immintrin.h>
+// AVX-512 is compiled without VNNI, which its first processors lack, so that instruction has no intrinsic here.
+#define MPEVAL_VPDPWSSD(sum, a, b) asm("vpdpwssd %2, %1, %0" : "+v"(sum) : "v"(a), "v"(b))
 #endif
 
 #include <type_traits>
 #include <utility>
 
 #include "algebra/kernels/tables.hpp"
-
-/// Makes `table` this level's answer to compiled_kernels().
-#define MPEVAL_EXPORT_KERNELS(Table, table)                   \
-  template <>                                                 \
-  const Table& compiled_kernels<Table, Isa::MPEVAL_LEVEL>() { \
-    return MPEVAL_LEVEL::table;                               \
-  }
+#include "core/assert.hpp"
 
 // The vector types of the level being compiled, which MPEVAL_LEVEL names.
 namespace mpeval::MPEVAL_LEVEL {
@@ -38,6 +35,28 @@ inline constexpr size_t word_lanes = vector_bytes / sizeof(Word);
 inline constexpr size_t residue_lanes = vector_bytes / sizeof(Residue);
 inline constexpr Word low_half = 0xffffffff;
 
+/// Vectors on the heap, which start uninitialised.
+class Scratch {
+ public:
+  Scratch() = default;
+  Scratch(const Scratch&) = delete;
+  Scratch& operator=(const Scratch&) = delete;
+  ~Scratch() { delete[] data_; }
+
+  /// Growing loses the contents.
+  Words* reserve(size_t size) {
+    if (size <= size_) return data_;
+    auto* larger = new Words[size];
+    delete[] data_;
+    size_ = size;
+    return data_ = larger;
+  }
+
+ private:
+  Words* data_ = nullptr;
+  size_t size_ = 0;
+};
+
 template <class T>
 T smaller(T a, T b) {
   return a < b ? a : b;
@@ -58,6 +77,22 @@ Vector load(const void* from) {
 template <class Vector>
 void store(void* to, Vector vector) {
   __builtin_memcpy(to, &vector, sizeof vector);
+}
+
+/// Whether p is a modulus of Residues.
+inline bool is_small_modulus(Residue p) { return p >= 2 && p <= Residue{1} << 31; }
+
+/// Whether the rows of a product's output, each of `length`, are apart.
+template <class Job>
+bool has_separate_rows(const Job& job, size_t length) {
+  return job.rows <= 1 || job.out_stride >= length;
+}
+
+/// The bounds on the length of a sum rest on this.
+inline bool is_centred(Residue p, const Product<std::int32_t, Residue>& job) {
+  bool centred = true;
+  for (size_t i = 0; i < job.rows * job.depth; ++i) centred &= static_cast<Residue>(job.a[i]) + p / 2 <= p / 2 * 2;
+  return centred;
 }
 
 /// The first `count` lanes, `stride` words apart. The others are zero.

@@ -1,8 +1,7 @@
 // Arithmetic modulo r up to 2^64, position by position. Each formula is a template over a vector and a single word.
 #include "algebra/kernels/simd/vector.hpp"
 
-namespace mpeval {
-namespace MPEVAL_LEVEL {
+namespace mpeval::MPEVAL_LEVEL {
 namespace {
 
 template <class T>
@@ -134,6 +133,7 @@ void apply_from(size_t i, Word* out, const Word* a, Operand b, Operand c, size_t
 void multiply_add(const WordModulus& shared_modulus, Word* out, const Word* a, Operand b, Operand c, size_t n) {
   const WordModulus modulus = shared_modulus;
   const Word r = modulus.value;
+  MPEVAL_ASSERT((r == 0 || r << modulus.shift >> 63 == 1) && b.step <= 1 && c.step <= 1);
   if ((r & (r - 1)) == 0) {
     const auto mask = [r](auto x, auto y, auto z) { return (x * y + z) & (r - 1); };
     return apply_from(apply_to_vectors(out, a, b, c, n, mask), out, a, b, c, n, mask);
@@ -158,11 +158,8 @@ void multiply_add(const WordModulus& shared_modulus, Word* out, const Word* a, O
   apply_from(done, out, a, b, c, n, divide);
 }
 
-constexpr WordKernels table{add, subtract, multiply_add};
-
 }  // namespace
-}  // namespace MPEVAL_LEVEL
 
-MPEVAL_EXPORT_KERNELS(WordKernels, table)
+extern const WordKernels word_table{add, subtract, multiply_add};
 
-}  // namespace mpeval
+}  // namespace mpeval::MPEVAL_LEVEL

@@ -6,8 +6,8 @@ set -euo pipefail
 nm=$1
 shift
 functions=$("$nm" --defined-only --extern-only "$@" | awk '$2 ~ /^[TW]$/ { print $3 }')
-grep -q compiled_kernels <<<"$functions"
-if grep -Ev 'avx2|avx512|compiled_kernels' <<<"$functions"; then
+grep -q avx2 <<<"$functions"
+if grep -Ev 'avx2|avx512' <<<"$functions"; then
   echo "these functions are shared between vector levels" >&2
   exit 1
 fi

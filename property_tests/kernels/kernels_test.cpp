@@ -1,0 +1,7 @@
+#include "property_tests/kernels/binary_tests.hpp"
+#include "property_tests/kernels/buffer_tests.hpp"
+#include "property_tests/kernels/matrix_tests.hpp"
+#include "property_tests/kernels/residue_tests.hpp"
+#include "property_tests/kernels/transform_tests.hpp"
+#include "property_tests/kernels/variant_tests.hpp"
+#include "property_tests/kernels/word_tests.hpp"
