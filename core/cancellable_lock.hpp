@@ -17,7 +17,8 @@ class CancellableLock {
   using Mutex = std::recursive_timed_mutex;
 
   explicit CancellableLock(Mutex& mutex) : lock_(mutex, std::try_to_lock) {
-    while (!lock_ && !lock_.try_lock_for(wait_between_checks)) check_cancelled();
+    // GCC 12's ThreadSanitizer sees a wait by the system's clock, but not one by the steady clock.
+    while (!lock_ && !lock_.try_lock_until(std::chrono::system_clock::now() + wait_between_checks)) check_cancelled();
   }
 
  private:

@@ -45,6 +45,7 @@ ci     zsh                 command  zsh
 ci     groff-base          command  groff
 ci     pari-gp             command  gp
 ci     qemu-user           command  qemu-x86_64
+ci     lld                 command  ld.lld
 ci     clang-format        command  clang-format
 ci     clang-tidy          command  clang-tidy
 ci     shellcheck          command  shellcheck

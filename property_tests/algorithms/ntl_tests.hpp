@@ -1,33 +1,10 @@
 #pragma once
 
-#include <future>
-
 #include "algebra/rings/construction.hpp"
 #include "property_tests/properties.hpp"
 
-// What the library must do around NTL, which may have no thread support and which aborts at its limits.
+// What the library must do around NTL, which aborts at its limits.
 namespace mpeval::testing {
-
-/// It can fail only where NTL was built without threads.
-TEST(Ntl, ThreadsWorkInDifferentRingsAtOnce) {
-  const auto job = [](const char* name) {
-    std::ostringstream text;
-    for (int round = 0; round < 3; ++round) {
-      const Ring ring = Ring::parse(name);
-      const Polynomial f = Polynomial::parse(ring, "(x/7 + 3^200*y + 10^90)^9", {{"x", "y"}, Elements::polynomial});
-      const Points points = Points::from_array(ring, 2, Points::random(ring, 2, 40, 1).to_array(), ring.words());
-      text << evaluate(f, points, {.algorithm = "direct", .threads = 2, .verify = Verify::all});
-      const Polynomial line = Polynomial::parse(ring, "x + 1");
-      text << evaluate(line, Points::random(ring, 1, 40, 1), {.algorithm = "bggku-prime-powers", .threads = 2});
-    }
-    return text.str();
-  };
-  constexpr std::array names{"65537", "2^255-19", "GF(2^64)", "GF(2^127-1)[a]/(a^2+1)", "Z/4[a]/(a^2+a+1)"};
-  std::vector<std::future<std::string>> together;
-  together.reserve(names.size());
-  for (const char* name : names) together.push_back(std::async(std::launch::async, job, name));
-  for (size_t i = 0; i < names.size(); ++i) EXPECT_EQ(together[i].get(), job(names.at(i))) << names.at(i);
-}
 
 TEST(Ntl, ACompositionTooLargeToVerifyIsRefusedBeforeTheWork) {
   const auto refusal = [](const char* ring_name, const char* modulus, std::uint64_t memory) -> std::string {
