@@ -27,6 +27,11 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
   # GCC 12 warns falsely of uninitialised values in the AVX-512 intrinsics that Eigen calls.
   mpeval_kernels(avx512 -mavx512f -mavx512dq -mavx512bw -mavx512vl -mfma -mpclmul -mprefer-vector-width=512
                  $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+  # Checking Eigen's wider packets for undefined behaviour would take minutes to compile. Our own code in this
+  # file is still checked, at the baseline and in the tests' emulated kernels.
+  set(is_wide "$<NOT:$<STREQUAL:$<TARGET_PROPERTY:NAME>,mpeval_kernels_baseline>>")
+  set_source_files_properties(simd/matrices.cpp PROPERTIES COMPILE_OPTIONS
+      "$<$<AND:$<CONFIG:Sanitize>,${is_wide}>:-fno-sanitize=undefined>")
   set_source_files_properties(simd/binary.cpp PROPERTIES COMPILE_OPTIONS
       "$<$<STREQUAL:$<TARGET_PROPERTY:NAME>,mpeval_kernels_avx512>:-mgfni;-mvpclmulqdq>")
 endif()
