@@ -1,7 +1,5 @@
 #include "algebra/kernels/variants.hpp"
 
-#include "core/assert.hpp"
-
 namespace mpeval {
 
 // The files of simd/ define these for each level.
@@ -40,7 +38,6 @@ std::span<const Variant> variants() {
 
 template <class Table>
 const Table& kernels(Isa isa) {
-  MPEVAL_ASSERT(isa <= supported_isa());
   return *best_variant<Table>(usable_features(isa)).template table<Table>();
 }
 

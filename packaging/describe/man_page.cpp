@@ -75,6 +75,7 @@ among MPI ranks, and writes the same bytes.
 .TP
 .B MPEVAL_ISA
 Caps the vector level at baseline, avx2 or avx512.
+The last may be followed by ,no-vnni and ,no-gfni to do without those extensions.
 .TP
 .B MPEVAL_PRODUCT
 If it is eigen, matrix products run on Eigen.

@@ -1,12 +1,14 @@
 #pragma once
 
+#include <algorithm>
+
 #include "algebra/matrices/placement.hpp"
 #include "algebra/rings/channels/channels.hpp"
 #include "algebra/rings/matrix.hpp"
 #include "algebra/rings/transform.hpp"
 #include "property_tests/properties.hpp"
 
-// The bounds on delayed reduction are met only by long sums of the largest entries, which random data never makes.
+// Random entries show a wrong index or root, and only long sums of the largest meet the bounds on delayed reduction.
 namespace mpeval::testing {
 
 /// `count` times a b, by repeated addition.
@@ -30,6 +32,53 @@ inline bool sums_exactly(const Arithmetic& ring, const std::vector<Word>& a, con
   std::vector<Word> expected(out.size());
   ring.fill(expected.data(), multiple_of_product(ring, a.data(), b.data(), depth).data(), n);
   return out == expected;
+}
+
+TEST(Products, RandomMatricesAgreeWithSumsOfRows) {
+  check_property([] {
+    const RingSpec spec = Internals::core(draw_ring());
+    const SharedArithmetic ring = make_arithmetic(spec, draw_level());
+    const size_t rows = draw(1, 11);
+    const size_t depth = draw(1, 11);
+    const size_t n = draw(1, 40);
+    const size_t row = n * spec.width();
+    Source source(spec, Source::Style::edgy, draw(0, 1 << 30));
+    const std::vector<Word> a = source.words(rows * depth);
+    const std::vector<Word> b = source.words(depth * n);
+    std::vector<Word> expected(rows * row);
+    for (size_t cell = 0; cell < rows * depth; ++cell) {
+      Word* sum = &expected[cell / depth * row];
+      ring->multiply_add(sum, &b[cell % depth * row], single(&a[cell * spec.width()]), each(sum), n);
+    }
+    std::vector<Word> out = source.words(rows * n);
+    Buffer<std::uint8_t> scratch;
+    ring->matrix(dense_pattern(rows, depth), a.data())->multiply(out.data(), b.data(), n, scratch);
+    RC_ASSERT(out == expected);
+  });
+}
+
+TEST(Products, RandomTransformsAgreeWithSumsOfRotations) {
+  check_property([] {
+    const RingSpec spec = Internals::core(draw_ring());
+    const SharedArithmetic ring = make_arithmetic(spec, draw_level());
+    constexpr size_t length = 64;
+    Source source(spec, Source::Style::edgy, draw(0, 1 << 30));
+    const std::vector<Word> a = source.words(length);
+    std::vector<Word> b = source.words(length);
+    std::vector<Word> expected(a.size());
+    for (size_t i = 0; i < a.size(); i += spec.width()) {
+      ring->multiply_add(expected.data(), b.data(), single(&a[i]), each(expected.data()), length);
+      std::rotate(b.begin(), b.end() - spec.width(), b.end());
+    }
+    const auto backend = ring->transforms(length, length);
+    Transform transform(*backend, 1);
+    Spectra spectra(transform, length, 2);
+    transform.forward(spectra[0], a.data(), length, Transform::Input::full);
+    transform.forward(spectra[1], b.data(), length, Transform::Input::full);
+    std::vector<Word> product = source.words(length);
+    transform.inverse(product.data(), {spectra[0], spectra[1]}, {length, 0, length});
+    RC_ASSERT(product == expected);
+  });
 }
 
 TEST(Products, MatricesSumTheLargestEntriesExactly) {
