@@ -140,6 +140,7 @@ inline void check_recombination(Random& random, const NTL::ZZ& r, size_t count, 
   }
   const Rows rows(random, count, n);
   std::vector<long> weights;
+  weights.reserve(count);
   for (const long p : primes) weights.push_back(NTL::InvMod(product / p % p, p));
   const auto in = rows.filled(random.dirt<Residue>(rows.size()), [&](size_t row, size_t i) {
     return integers[i] % primes[row] * weights[row] % primes[row];
