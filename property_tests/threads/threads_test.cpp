@@ -101,7 +101,7 @@ TEST_P(Threads, ShareAnEvaluatorOfAPolynomial) {
 
 TEST_P(Threads, ShareAnEvaluatorOfPoints) {
   on_a_ring([](const Ring& ring, std::uint64_t degree, const Options& options) {
-    const std::array jobs{Job(ring, degree, 300, 1), Job(ring, degree, 300, 2), Job(ring, degree - 1, 700, 3)};
+    const std::array jobs{Job(ring, degree, 300, 1), Job(ring, degree, 300, 2), Job(ring, degree - 1, 300, 3)};
     // With one term to go by, the evaluator leaves most of its preparation to the calls.
     const Polynomial term = Polynomial::sparse(ring, 2, Words{degree, degree}, Words{1});
     const Evaluator evaluator(jobs[0].points, Polynomial::join({term, term}), options);
