@@ -26,9 +26,8 @@ void note_costly_limit(const Options& options, const Planner& planner, const Sch
   const std::optional<Schedule> best = unlimited.fastest();
   if (!best || best->plan.estimate.bytes <= limit || seconds < least_ratio * best->plan.estimate.seconds) return;
   const std::uint64_t ratio = std::round(std::min(seconds / best->plan.estimate.seconds, 1e18));
-  options.on_note("within the limit (Options::memory) of " + describe_bytes(limit) + ", " +
-                  std::string(chosen.algorithm->name) + " should take about " + std::to_string(ratio) +
-                  " times as long as " + std::string(best->algorithm->name) + " would in " +
+  options.on_note("within the limit (Options::memory) of " + describe_bytes(limit) + ", this job should take about " +
+                  std::to_string(ratio) + " times as long as it would with " +
                   describe_bytes(best->plan.estimate.bytes));
 }
 
