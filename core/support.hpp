@@ -39,6 +39,8 @@ class Support {
   /// The same, from the last monomial to the first.
   void for_each_descending(const std::function<void(size_t, Monomial)>& visit) const;
 
+  /// Of a list: the monomial at this position.
+  Monomial listed(size_t position) const { return monomials_[position]; }
   /// Of a list: `count` of its monomials, from number `first` on.
   Support part(size_t first, size_t count) const;
 

@@ -97,6 +97,13 @@ std::optional<Schedule> Planner::fastest() const {
     }
     if (best) break;
   }
+  // The reference prepares nothing, and so may clearly win on a long list of terms at a point or two.
+  constexpr double least_seconds = 0.01;
+  constexpr double least_gain = 2;
+  if (best && best->plan.estimate.seconds > least_seconds && shape.grid == nullptr && settings.reuse == Reuse::none) {
+    Schedule plain = schedule(catalog().front(), false);
+    if (plain.is_possible() && least_gain * plain.plan.estimate.seconds < best->plan.estimate.seconds) return plain;
+  }
   return best;
 }
 

@@ -20,7 +20,7 @@ constexpr double dense_share = 0.99;
 constexpr double sparsest_connected = 4;
 /// Fitted: the matrix's cells per term, with the zeros that its panels store.
 constexpr double dense_cells_per_term = 1.2;
-constexpr double sparse_cells_per_term = 2;
+constexpr double sparse_cells_per_term = 2.8;
 /// What a Pattern guarantees.
 constexpr double most_cells_per_term = 3;
 /// Fitted: with more places than so many per term, a matrix falls into panels of about `scattered_rows` rows.
@@ -117,12 +117,16 @@ double Outline::reading_per_term() const {
 double Outline::products_per_term() const { return all_variables(*this).products(terms, dense_terms(), total_degree); }
 
 double Outline::tabulated_powers() const {
-  constexpr double per_digit = 1 << exponent_digit_bits;
-  constexpr double powers_per_exponent = 16;  // Fitted: those on the way to one digit's power.
-  const bool dense = is_dense();
+  constexpr std::uint64_t largest_digit = (1 << exponent_digit_bits) - 1;
+  // Fitted: the powers on the way to so many random digits, were none of them shared.
+  const double wanted = is_dense() ? 0 : 11 * std::pow(terms, 0.65);
   double powers = 1;
-  for (const std::uint64_t degree : degrees) {
-    powers += std::min<double>(degree, dense ? 1 : digits(degree) * std::min(per_digit, powers_per_exponent * terms));
+  for (std::uint64_t degree : degrees) {
+    if (wanted == 0) powers += degree != 0 ? 1 : 0;
+    for (; degree != 0 && wanted != 0; degree >>= exponent_digit_bits) {
+      const double digits = std::min(degree, largest_digit);
+      powers -= digits * std::expm1(-wanted / digits);
+    }
   }
   return powers;
 }

@@ -30,7 +30,7 @@ struct Outline {
   double reading_per_term() const;
   /// The products per term of Horner's rule: about 1 if dense, and up to one per digit of the exponents if sparse.
   double products_per_term() const;
-  /// A bound on the powers that it tabulates.
+  /// The powers that it tabulates.
   double tabulated_powers() const;
 };
 

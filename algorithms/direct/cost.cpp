@@ -41,10 +41,12 @@ Choice::Choice(const Shape& shape, const Settings& settings) {
   const double size = batch_size(ring, shape.points, settings);
   const double monomials = (steps.columns + steps.rows) * outline.products_per_term();
   const double term = outline.are_boxes() ? box_term : listed_term + outline.reading_per_term();
-  estimate.seconds =
-      (term * outline.terms + step_monomial * monomials) * cost.prepared_term +
-      steps.cells * matrix.conversion_seconds + setup_calls * cost.call +
-      ring.batches_seconds(shape, settings.threads, size, rows, (size + reading_share * full_batch) * steps.seconds);
+  // The powers that scattered steps are made of lie among the matrix's columns.
+  const double powers = outline.is_dense() ? 0 : outline.tabulated_powers() * (product + matrix.input_seconds);
+  estimate.seconds = (term * outline.terms + step_monomial * monomials) * cost.prepared_term +
+                     steps.cells * matrix.conversion_seconds + setup_calls * cost.call +
+                     ring.batches_seconds(shape, settings.threads, size, rows,
+                                          (size + reading_share * full_batch) * (steps.seconds + powers));
   estimate.bytes = outline.terms * term_bytes + monomials * monomial_bytes +
                    steps.most_cells * (element + matrix.element_bytes) + settings.threads * rows * size * element;
 }

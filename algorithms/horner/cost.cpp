@@ -1,7 +1,6 @@
 #include "algorithms/horner/cost.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "algebra/kernels/costs.hpp"
 #include "algebra/multivariate/horner_program.hpp"
@@ -14,19 +13,41 @@ namespace {
 constexpr size_t full_batch = 256;
 /// Of a thread's arrays, which should stay in the caches.
 constexpr double largest_batch_bytes = 1 << 22;
-/// Fitted: writing an instruction, in units of Costs::prepared_term.
-constexpr double instruction_terms = 1.5;
+/// Fitted, in units of Costs::prepared_term: visiting a term, and writing an instruction.
+constexpr double visit_terms = 0.5;
+constexpr double instruction_terms = 1;
 /// The program's vector may have room for as many again.
 constexpr double instruction_bytes = 2 * sizeof(HornerProgram::Instruction);
 
-/// Scattered terms still share the products for their first variables, the more of them the denser they are.
-double shared_products_per_term(const Outline& outline) {
-  const double alone = outline.products_per_term();
-  if (alone <= 1 || outline.terms < 2) return alone;
-  const double variables = outline.degrees.size();
-  // A term of total degree D has about n D / (n + D) of the n variables.
-  const double own = alone < outline.total_degree ? alone : alone * variables / (variables + alone);
-  return 1 + own * (1 - std::log(outline.terms) / std::log(outline.dense_terms()));
+/// The products that take Horner's rule from a term of a list down to the one before it.
+double products_below(const Support& list, size_t position) {
+  const Monomial upper = list.listed(position);
+  const Monomial lower = position == 0 ? Monomial() : list.listed(position - 1);
+  const auto [first, other] = std::ranges::mismatch(upper, lower);
+  double digits = 0;
+  for (auto power = first; power != upper.end(); ++power) {
+    const bool is_shared = power == first && other != lower.end() && other->variable == power->variable;
+    for_each_digit(power->exponent - (is_shared ? other->exponent : 0), [&](std::uint64_t /*part*/) { ++digits; });
+  }
+  return digits;
+}
+
+/// A box takes one product per term. What a list takes depends on its gaps, so a sample of its terms is counted.
+double count_products(const Shape& shape) {
+  constexpr double samples = 128;
+  const double step = std::max(shape.terms() / samples, 1.0);
+  double products = 0;
+  double skipped = step / 2;
+  for (const auto& support : shape.supports) {
+    const double size = support->size();
+    if (support->kind() != Support::Kind::sparse) {
+      products += size;
+      continue;
+    }
+    for (; skipped < size; skipped += step) products += step * products_below(*support, static_cast<size_t>(skipped));
+    skipped -= size;
+  }
+  return products;
 }
 
 }  // namespace
@@ -38,7 +59,7 @@ size_t batch_size(const BatchRing& ring, size_t points, const Settings& settings
 Estimate estimate(const Shape& shape, const Settings& settings) {
   const BatchRing ring(shape.ring, settings.isa);
   const Outline outline = Outline::of(shape.supports);
-  const double products = outline.terms * shared_products_per_term(outline);
+  const double products = count_products(shape);
   const double rows = outline.tabulated_powers() + shape.variables() + 1;
   const double size = batch_size(ring, shape.points, settings, rows);
   // Short runs in the last variable each start by filling an accumulator. A bound on the total degree shortens them.
@@ -46,9 +67,12 @@ Estimate estimate(const Shape& shape, const Settings& settings) {
   const double run = 1 + (outline.degrees.empty() ? 0 : std::min<double>(outline.degrees.back(), mean_degree));
   const double fills = outline.terms / run * outline.terms / outline.dense_terms();
   const double batch_seconds = (products + fills + rows) * ring->multiply_seconds(size);
-  return {products * (instruction_terms + outline.reading_per_term()) * costs(settings.isa).prepared_term +
+  // A term that lies more than one product from the next is loaded by an instruction of its own.
+  const double instructions = products + std::clamp(products - outline.terms, 0.0, outline.terms);
+  return {(products * instruction_terms + outline.terms * (visit_terms + outline.reading_per_term())) *
+                  costs(settings.isa).prepared_term +
               ring.batches_seconds(shape, settings.threads, size, rows, batch_seconds),
-          outline.terms * outline.products_per_term() * instruction_bytes +
+          instructions * instruction_bytes +
               (outline.terms + settings.threads * rows * size) * sizeof(Word) * ring->width()};
 }
 

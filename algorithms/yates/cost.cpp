@@ -82,7 +82,14 @@ Estimate estimate(const Shape& shape, const Settings& settings) {
 
   // Each part of a sparse polynomial is given as many exponents per variable as fit.
   const bool is_stored = columns == 1 && shape.supports[0]->kind() == Support::Kind::box;
-  const std::vector<double> degrees = lengths_of(shape.degrees());
+  std::vector<double> degrees = lengths_of(shape.degrees());
+  const auto is_first_box = [&](const auto& support) {
+    return support->kind() == Support::Kind::box && *support == *shape.supports[0];
+  };
+  if (ring->is_field() && !std::ranges::all_of(shape.supports, is_first_box)) {
+    // As the terms are gathered, x^q becomes x.
+    for (double& degree : degrees) degree = std::min<double>(degree, ring->size());
+  }
   std::vector<double> lengths = degrees;
   double parts = 1;
   for (; !is_stored; parts *= 2) {
