@@ -17,7 +17,7 @@ Grid product_of(const Ring& ring, std::vector<std::vector<Word>> nodes, std::vec
     if (list.empty()) throw InputError("variable " + std::to_string(degrees.size() + 1) + " has no nodes");
     degrees.push_back(list.size() / Internals::core(ring).width() - 1);
   }
-  return Internals::grid({ring, std::make_shared<Support>(Support::box(std::move(degrees))),
+  return Internals::grid({ring, std::make_shared<Support>(Support::box(degrees)),
                           std::make_shared<std::vector<std::vector<Word>>>(std::move(nodes)), std::move(names)});
 }
 

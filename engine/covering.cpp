@@ -24,7 +24,7 @@ std::uint64_t largest_grid(size_t points) { return saturating_add(saturating_mul
 
 Support indices_within(const Algorithm& algorithm, std::vector<std::uint64_t> degrees, std::uint64_t total) {
   return algorithm.takes == PointKind::trimmed_grid ? Support::trimmed(std::move(degrees), total)
-                                                    : Support::box(std::move(degrees));
+                                                    : Support::box(degrees);
 }
 
 /// With the values on the whole grid in its memory.

@@ -163,8 +163,6 @@ struct TransformKernels {
   /// `work` has room for one polynomial, and may be an operand if there is only one.
   void (*inverse)(const TransformPrime&, const TransformShape&, Residue* out, Residue* work, const PointwiseSum& in,
                   size_t first_row, size_t rows, Twiddle scale);
-  /// The length n is a multiple of 16, and of 32 if the sum wraps.
-  void (*pointwise)(const TransformPrime&, Residue* out, const PointwiseSum& in, size_t n);
 };
 
 /// Modulo any p from 2 to 2^31. The entries of a are centred: at most p / 2 in size.

@@ -36,7 +36,7 @@ class DenseBox::Diagonals {
     std::vector<std::uint64_t> others = box_.degrees_;
     const size_t degree = std::exchange(others[x_], 0);
     const size_t y_degree = y_ == constant ? 0 : std::exchange(others[y_], 0);
-    Support::box(std::move(others)).for_each([&](size_t /*position*/, Monomial monomial) {
+    Support::box(others).for_each([&](size_t /*position*/, Monomial monomial) {
       const size_t used = total_degree(monomial);
       if (used > box_.total_degree_) return;
       const size_t room = box_.total_degree_ - used;

@@ -67,7 +67,7 @@ Fibres::Fibres(const std::vector<Terms>& polynomials, size_t variable, size_t le
       std::vector<std::uint64_t> degrees = terms.support->degrees();
       boxes_.push_back({count, terms.coefficients, degrees[variable] + 1, box_strides(degrees)[variable]});
       degrees[variable] /= length;
-      supports_.push_back(std::make_shared<Support>(Support::box(std::move(degrees))));
+      supports_.push_back(std::make_shared<Support>(Support::box(degrees)));
     } else {
       ListedFibres listed = listed_fibres(terms, variable, length);
       boxes_.push_back({count, std::make_shared<ElementArray>(std::move(listed.coefficients)), length, 1});

@@ -252,7 +252,7 @@ Polynomials read_npy_polynomials(Input& input, const NpyHeader& header, bool sta
   std::vector<std::uint64_t> degrees;
   for (size_t axis = stacked ? 1 : 0; axis < header.shape.size(); ++axis) degrees.push_back(header.shape[axis] - 1);
   if (degrees.empty()) degrees.push_back(0);
-  const auto support = std::make_shared<const Support>(Support::box(std::move(degrees)));
+  const auto support = std::make_shared<const Support>(Support::box(degrees));
   const RingSpec& ring = context.codec.ring();
   ElementArray all = read_npy_items(input, header, context);
   if (all.size() == support->size()) return {ring, {Terms(support, std::move(all))}};

@@ -69,6 +69,17 @@ TEST(Planner, AListOfVariablesTakesNoMemoryPerPairOfThem) {
   EXPECT_EQ(evaluate(f, point).to_array(), point.to_array());
 }
 
+TEST(Planner, PricesScatteredTermsByTheirGapsAndExponents) {
+  const auto choice = [](const char* ring, const RandomPolynomial& shape, size_t points) {
+    return choice_for(Shape::of(Internals::core(Polynomial::random(Ring::parse(ring), shape, 1)), points),
+                      {supported_isa()});
+  };
+  // Most of the work is on the table of powers, which a matrix product would convert as well.
+  EXPECT_EQ(choice("3^20", {{2'000'000, 2'000'000, 2'000'000}, {}, 10}, 50'000), "horner");
+  EXPECT_EQ(choice("2", {{50'000, 50'000, 50'000}, {}, 10'000}, 100'000), "yates");
+  EXPECT_EQ(choice("251", {std::vector<std::uint64_t>(6, 3000), {}, 30'000}, 1), "reference");
+}
+
 class Notes : public ::testing::Test {
  protected:
   Options noting(Options options) {

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <map>
-
 #include "engine/catalog.hpp"
 #include "engine/far_terms.hpp"
 #include "engine/job.hpp"
@@ -22,7 +20,8 @@ inline Details evaluate_twice(const Plan& plan, const Polynomials& f, const Tabl
 }
 
 TEST(Rewrites, PanelsSumToThePolynomials) {
-  std::map<Support::Kind, size_t> cut;
+  const Coverage::Kinds kinds{"box", "trimmed", "sparse"};
+  Coverage coverage;
   check_property([&] {
     const Ring ring = draw_ring();
     const RingSpec& spec = Internals::core(ring);
@@ -45,15 +44,15 @@ TEST(Rewrites, PanelsSumToThePolynomials) {
     const Plan plan = plan_in_panels(algorithm, job, settings);
     if (!plan.estimate.refusal.empty() || plan.estimate.bytes > settings.memory) return;
     Table values(spec, points.rows, f.members.size());
-    if (detail(evaluate_twice(plan, f, points, values), "panels") > f.members.size()) ++cut[large.support->kind()];
+    if (detail(evaluate_twice(plan, f, points, values), "panels") > f.members.size())
+      coverage.add("panels", kinds[static_cast<size_t>(large.support->kind())]);
     RC_ASSERT(values == reference::evaluate(f, points));
   });
-  for (const auto kind : {Support::Kind::box, Support::Kind::trimmed, Support::Kind::sparse}) EXPECT_GT(cut[kind], 0);
+  coverage.expect("panels", kinds);
 }
 
 TEST(Rewrites, FarTermsSumToThePolynomials) {
-  size_t within_a_polynomial = 0;
-  size_t whole_polynomials = 0;
+  Coverage coverage;
   check_property([&] {
     const Ring ring = draw_ring();
     const RingSpec& spec = Internals::core(ring);
@@ -72,10 +71,9 @@ TEST(Rewrites, FarTermsSumToThePolynomials) {
     Table values(spec, points.rows, f.members.size());
     RC_ASSERT(detail(evaluate_twice(apart.plan, f, points, values), "far_terms") >= 1U);
     RC_ASSERT(values == reference::evaluate(f, points));
-    ++(is_apart ? whole_polynomials : within_a_polynomial);
+    coverage.add("far terms", is_apart ? "polynomial" : "term");
   });
-  EXPECT_GT(within_a_polynomial, 0);
-  EXPECT_GT(whole_polynomials, 0);
+  coverage.expect("far terms", {"polynomial", "term"});
 }
 
 TEST(Rewrites, AGridIsListedABatchAtATime) {

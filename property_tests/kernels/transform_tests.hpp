@@ -4,7 +4,7 @@
 
 namespace mpeval::testing {
 
-static_assert(kernels_in<TransformKernels> == 3, "give the new kernel a test here");
+static_assert(kernels_in<TransformKernels> == 2, "give the new kernel a test here");
 
 /// i, with the bits of the numbers below `length` in the opposite order.
 inline size_t reversed(size_t i, size_t length) {
@@ -177,21 +177,6 @@ TEST(TransformKernels, Inverse) {
     };
     SCOPED_TRACE(job.text());
     expect_from_every_variant(&TransformKernels::inverse, random.dirt<Residue>(expected.size()), expected, call);
-  });
-}
-
-TEST(TransformKernels, Pointwise) {
-  for_random_cases(1, [](Random& random) {
-    const TransformCase job(random);
-    const size_t n = 16 * random.between(1, 9);
-    const SumCase sum(random, job.p, n, true);
-    const bool in_place = random.one_in(2);
-    SCOPED_TRACE(job.text());
-    expect_from_every_variant(&TransformKernels::pointwise, in_place ? sum.a : random.dirt<Residue>(n), sum.value,
-                              [&](auto kernel, Residue* out) {
-                                sum.with_sum(in_place ? out : Guarded(sum.a).data(),
-                                             [&](const PointwiseSum& in) { kernel(job.prime(), out, in, n); });
-                              });
   });
 }
 

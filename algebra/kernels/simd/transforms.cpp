@@ -179,14 +179,8 @@ void inverse(const TransformPrime& shared_prime, const TransformShape& shape, Re
   });
 }
 
-void pointwise(const TransformPrime& prime, Residue* out, const PointwiseSum& sum, size_t n) {
-  with_source(prime, sum, n, [=, p = prime.p](auto in) {
-    for (size_t i = 0; i < n; i += residue_lanes) store(out + i, fold(in[i], p));
-  });
-}
-
 }  // namespace
 
-extern const TransformKernels transform_table{forward, inverse, pointwise};
+extern const TransformKernels transform_table{forward, inverse};
 
 }  // namespace mpeval::MPEVAL_LEVEL
