@@ -98,6 +98,7 @@ void Fibres::load_constants(Word* out) const {
 Outline fibre_outline(Outline outline, size_t variable, size_t length) {
   const double density = outline.terms / outline.dense_terms();
   outline.degrees[variable] /= length;
+  outline.is_one_box = false;
   outline.terms = std::min(outline.terms, std::min(1.0, density * length) * outline.dense_terms());
   return outline;
 }

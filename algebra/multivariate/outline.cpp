@@ -99,6 +99,9 @@ Outline Outline::of(const Supports& supports) {
     outline.total_degree = std::max(outline.total_degree, support->total_degree());
     outline.terms += support->size();
   }
+  outline.is_one_box = std::ranges::all_of(supports, [&](const auto& support) {
+    return support->kind() != Support::Kind::sparse && *support == *supports.front();
+  });
   return outline;
 }
 
@@ -107,7 +110,7 @@ double Outline::dense_terms() const {
   return polynomials * std::min(part.box, simplex(part.variables, total_degree));
 }
 
-bool Outline::is_dense() const { return terms >= dense_share * dense_terms(); }
+bool Outline::is_dense() const { return is_one_box || terms >= dense_share * dense_terms(); }
 
 double Outline::reading_per_term() const {
   constexpr double powers_per_placing = 12;  // Fitted.

@@ -18,6 +18,8 @@ struct Outline {
   double polynomials = 0;
   /// Of all the polynomials.
   double terms = 0;
+  /// Whether all are one box or trimmed box. That is dense, though dense_terms() counts more under both kinds of bound.
+  bool is_one_box = false;
 
   static Outline of(const Supports& supports);
 

@@ -10,9 +10,11 @@ namespace {
 
 /// Of a thread's arrays. The matrix kernel blocks them for the caches itself.
 constexpr double largest_batch_bytes = 1 << 26;
-/// Fitted, in units of Costs::prepared_term: placing a term of a box, a listed term, and a step's monomial.
+/// Fitted, in units of Costs::prepared_term: placing a term of a box, a listed term that follows its neighbour's
+/// column, one whose column must be looked up, and a step's monomial.
 constexpr double box_term = 0.5;
 constexpr double listed_term = 0.9;
+constexpr double scattered_term = 2.5;
 constexpr double step_monomial = 4;
 /// Fitted: making the matrix, in calls.
 constexpr double setup_calls = 2000;
@@ -40,7 +42,8 @@ Choice::Choice(const Shape& shape, const Settings& settings) {
   const Costs& cost = costs(settings.isa);
   const double size = batch_size(ring, shape.points, settings);
   const double monomials = (steps.columns + steps.rows) * outline.products_per_term();
-  const double term = outline.are_boxes() ? box_term : listed_term + outline.reading_per_term();
+  const double term =
+      outline.are_boxes() ? box_term : (outline.is_dense() ? listed_term : scattered_term) + outline.reading_per_term();
   // The powers that scattered steps are made of lie among the matrix's columns.
   const double powers = outline.is_dense() ? 0 : outline.tabulated_powers() * (product + matrix.input_seconds);
   estimate.seconds = (term * outline.terms + step_monomial * monomials) * cost.prepared_term +

@@ -76,6 +76,7 @@ TEST(Planner, PricesScatteredTermsByTheirGapsAndExponents) {
   };
   // Most of the work is on the table of powers, which a matrix product would convert as well.
   EXPECT_EQ(choice("3^20", {{2'000'000, 2'000'000, 2'000'000}, {}, 10}, 50'000), "horner");
+  EXPECT_EQ(choice("10^9+7", {std::vector<std::uint64_t>(20, 2), 5}, 10'000), "direct");
   EXPECT_EQ(choice("2", {{50'000, 50'000, 50'000}, {}, 10'000}, 100'000), "yates");
   EXPECT_EQ(choice("251", {std::vector<std::uint64_t>(6, 3000), {}, 30'000}, 1), "reference");
 }
