@@ -2,14 +2,13 @@
 
 #include <atomic>
 #include <cstdlib>
-#include <fstream>
 
 #include "engine/measure_costs.hpp"
 #include "formats/cost_file.hpp"
 #include "formats/place.hpp"
+#include "formats/text_window.hpp"
 #include "mpeval/errors.hpp"
 #include "mpeval/tune.hpp"
-#include "system/descriptor.hpp"
 #include "system/output.hpp"
 
 namespace mpeval {
@@ -38,12 +37,10 @@ CostTable read_costs(const fs::path& file) {
   std::error_code error;
   // This fails for a pipe too, which could make every run wait.
   const std::uintmax_t size = fs::file_size(file, error);
-  if (error) place.fail("this is not a regular file");
+  if (error) place.fail(fs::exists(file, error) ? "this is not a regular file" : "there is no such file");
   if (size > most_bytes) place.fail("this is too long to be a table of costs");
-  std::string text(size, 0);
-  if (std::ifstream in(file, std::ios::binary); !in.read(text.data(), std::ssize(text)))
-    place.fail("cannot read it: " + system_cause());
-  return parse_costs(text, place.file);
+  Input input = Input::open(file == "-" ? "./-" : file);
+  return parse_costs(TextWindow(input, too_many).take_all(), place.file);
 }
 
 struct Tuning {
@@ -54,12 +51,13 @@ struct Tuning {
 
   Tuning() {
     const fs::path file = tuning_file();
-    if (std::error_code ignored; file.empty() || !fs::exists(file, ignored)) return;
+    const bool is_named = !from_environment("MPEVAL_TUNING").empty();
+    if (std::error_code ignored; file.empty() || (!is_named && !fs::exists(file, ignored))) return;
     try {
       table = read_costs(file);
       source = file;
       use_costs(table);
-    } catch (const InputError& damage) {
+    } catch (const Error& damage) {
       warning = std::string(damage.what()) + "; using the built-in costs until `mpeval tune` writes the file anew";
     }
   }

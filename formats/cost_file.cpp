@@ -38,7 +38,7 @@ std::string three_digits(double seconds) {
           std::to_chars(text.data(), text.data() + text.size(), seconds, std::chars_format::scientific, 2).ptr};
 }
 
-constexpr std::string_view blanks = " \t\r";
+constexpr std::string_view blanks = " \t";
 
 std::string_view without_blanks(std::string_view text) {
   text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));

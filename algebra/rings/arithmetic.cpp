@@ -91,7 +91,9 @@ std::unique_ptr<const Channels> Arithmetic::channels(const ChannelRequest& /*req
 ChannelCost Arithmetic::channel_cost(const ChannelRequest& /*request*/) const { return {}; }
 
 bool Arithmetic::invert_in(const Extension& extension, Word* out, const Word* a) const {
-  MPEVAL_ASSERT(extension.size() != too_many);
+  if (!extension.is_field() || extension.size() == too_many) {
+    throw LimitError("this ring's class inverts only in extensions that are fields of fewer than 2^64 elements");
+  }
   extension.power(out, a, extension.size() - 2);
   return true;
 }

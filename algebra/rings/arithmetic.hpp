@@ -96,8 +96,8 @@ class Arithmetic {
   /// Null by default. It is called only where channel_cost() says that the request is possible.
   virtual std::unique_ptr<const Channels> channels(const ChannelRequest& request) const;
   virtual ChannelCost channel_cost(const ChannelRequest& request) const;
-  /// invert() for a nonzero element of an extension of this ring. The default is a power, for which the extension
-  /// must be a field of fewer than 2^64 elements.
+  /// invert() for a nonzero element of an extension of this ring. The default is a power, and throws LimitError
+  /// unless the extension is a field of fewer than 2^64 elements.
   virtual bool invert_in(const Extension& extension, Word* out, const Word* a) const;
 
  protected:

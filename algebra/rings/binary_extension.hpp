@@ -5,7 +5,7 @@
 namespace mpeval {
 
 /// GF(2)[a]/(m) on packed bits, by carry-less multiplication.
-class BinaryExtension final : public Extension {
+class BinaryExtension : public Extension {
  public:
   /// `base` is GF(2).
   BinaryExtension(const SharedArithmetic& base, const std::vector<Word>& tail, bool is_field);

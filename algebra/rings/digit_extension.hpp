@@ -6,7 +6,7 @@ namespace mpeval {
 
 /// An extension of any ring, whose elements are their digits side by side. Products are schoolbook ones on planes,
 /// so that the base's kernels run across the elements.
-class DigitExtension final : public Extension {
+class DigitExtension : public Extension {
  public:
   DigitExtension(const SharedArithmetic& base, const std::vector<Word>& tail, bool is_field)
       : Extension(base, tail, tail.size(), is_field) {}

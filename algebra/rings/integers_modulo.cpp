@@ -17,38 +17,7 @@
 namespace mpeval {
 namespace {
 
-/// r up to 2^64, on the vector kernels.
-class WordIntegers final : public IntegersModulo {
- public:
-  WordIntegers(const RingSpec& ring, Isa isa)
-      : IntegersModulo(ring, isa), kernels_(kernels<WordKernels>(isa)), constants_{ring.characteristic[0], 0, 0} {
-    if (constants_.value == 0) return;
-    constants_.shift = std::countl_zero(constants_.value);
-    constants_.reciprocal = static_cast<Word>(~__uint128_t{0} / (constants_.value << constants_.shift));
-  }
-
-  double multiply_seconds(double n) const override {
-    const Costs& cost = costs(isa());
-    const bool masks = (constants_.value & (constants_.value - 1)) == 0;
-    return cost.call + n * word_product_seconds(isa(), bits(), masks);
-  }
-
- private:
-  void add_elements(Word* out, const Word* a, const Word* b, size_t n) const override {
-    kernels_.add(constants_, out, a, b, n);
-  }
-  void subtract_elements(Word* out, const Word* a, const Word* b, size_t n) const override {
-    kernels_.subtract(constants_, out, a, b, n);
-  }
-  void multiply_add_elements(Word* out, const Word* a, Operand b, Operand c, size_t n) const override {
-    kernels_.multiply_add(constants_, out, a, b, c, n);
-  }
-
-  const WordKernels& kernels_;
-  WordModulus constants_;
-};
-
-/// Any larger r, on GMP's limb arithmetic.
+/// r above 2^64, on GMP's limb arithmetic.
 class LongIntegers final : public IntegersModulo {
  public:
   static_assert(sizeof(mp_limb_t) == sizeof(Word) && GMP_NAIL_BITS == 0);
@@ -168,6 +137,18 @@ void IntegersModulo::element_at(Word* out, std::uint64_t index) const {
 
 std::uint64_t IntegersModulo::index_of(const Word* a) const {
   return std::equal(a + 1, a + width(), zero()) ? a[0] : too_many;
+}
+
+WordIntegers::WordIntegers(const RingSpec& ring, Isa isa)
+    : IntegersModulo(ring, isa), kernels_(kernels<WordKernels>(isa)), constants_{ring.characteristic[0], 0, 0} {
+  if (constants_.value == 0) return;
+  constants_.shift = std::countl_zero(constants_.value);
+  constants_.reciprocal = static_cast<Word>(~__uint128_t{0} / (constants_.value << constants_.shift));
+}
+
+double WordIntegers::multiply_seconds(double n) const {
+  const bool masks = (constants_.value & (constants_.value - 1)) == 0;
+  return costs(isa()).call + n * word_product_seconds(isa(), bits(), masks);
 }
 
 SharedArithmetic modular_arithmetic(const std::vector<Word>& modulus, bool is_prime, Isa isa) {

@@ -30,6 +30,28 @@ class IntegersModulo : public Arithmetic {
   size_t bits_;
 };
 
+/// r up to 2^64, on the vector kernels.
+class WordIntegers : public IntegersModulo {
+ public:
+  WordIntegers(const RingSpec& ring, Isa isa);
+
+  double multiply_seconds(double n) const override;
+
+ private:
+  void add_elements(Word* out, const Word* a, const Word* b, size_t n) const override {
+    kernels_.add(constants_, out, a, b, n);
+  }
+  void subtract_elements(Word* out, const Word* a, const Word* b, size_t n) const override {
+    kernels_.subtract(constants_, out, a, b, n);
+  }
+  void multiply_add_elements(Word* out, const Word* a, Operand b, Operand c, size_t n) const override {
+    kernels_.multiply_add(constants_, out, a, b, c, n);
+  }
+
+  const WordKernels& kernels_;
+  WordModulus constants_;
+};
+
 /// `is_prime` may be false where that is not known.
 SharedArithmetic modular_arithmetic(const std::vector<Word>& modulus, bool is_prime, Isa isa);
 

@@ -67,6 +67,8 @@ struct Pieces {
   CompositionCost composition(double baby_share) const {
     return composition_cost(ring, transform, b, fibres, false, baby_share);
   }
+  // The numbers given to seconds() count the transforms, the inputs and the outputs of each step's code.
+
   /// One pass through the tree, whose transforms have this length on average.
   double tree_pass() const { return levels * transform.seconds(std::sqrt(2 * b), 3, 1, 1); }
   /// One of the steps that invert the modulus or reduce by it.

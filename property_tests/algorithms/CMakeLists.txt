@@ -1,4 +1,4 @@
-# One translation unit: the test frameworks' headers take longer to compile and lint than the tests do.
+# One translation unit, with the tests of algebra/: the frameworks' headers take longer to compile than the tests do.
 mpeval_test(algorithms_test algorithms_test.cpp)
 add_test(NAME eigen_products_test COMMAND algorithms_test --gtest_filter=Catalog.Agrees*:Products.Matrices*)
 set_tests_properties(eigen_products_test PROPERTIES ENVIRONMENT "MPEVAL_PRODUCT=eigen;RC_PARAMS=seed=3 max_success=25")

@@ -39,7 +39,9 @@ expect 0 "mpeval: note: using the costs in $file" "${plan[@]}"
 cmp -s output untuned && fail 'the measured costs changed no prediction'
 expect 0 '' "${plan[@]}" --quiet
 MPEVAL_TUNING=none expect 0 "$built_in" "${plan[@]}"
-MPEVAL_TUNING=absent expect 0 "$built_in" "${plan[@]}"
+MPEVAL_TUNING=absent expect 0 'mpeval: warning: absent: there is no such file.*' "${plan[@]}" --quiet
+{ printf '\xef\xbb\xbf'; sed 's/$/\r/' "$file"; } >edited
+MPEVAL_TUNING=edited expect 0 'mpeval: note: using the costs in edited' "${plan[@]}"
 XDG_CONFIG_HOME=$folder expect 0 "$built_in" "${plan[@]}"
 XDG_CONFIG_HOME=relative expect 0 ".*costs in $file" "${plan[@]}"
 HOME=/nowhere XDG_CONFIG_HOME=$folder/home/.config expect 0 ".*costs in $file" "${plan[@]}"

@@ -134,7 +134,13 @@ void expect_from_every_variant(Kernel Table::*member, const std::vector<T>& befo
                                Call call, Emulation emulation = Emulation::required) {
   for (const Variant& variant : variants()) {
     const auto* native = variant.table<Table>();
-    if (native == nullptr || native->*member == nullptr) continue;
+    if (native == nullptr) continue;
+    if (native->*member == nullptr) {
+      // Only the baseline may lack a kernel, which is the integer product.
+      EXPECT_TRUE((&variant == variants().data() && std::is_same_v<Kernel, ResidueProduct>))
+          << variant.name << " lacks it";
+      continue;
+    }
     bool ran = false;
     for (const Table* table : {variant.runs_with(processor_features()) ? native : nullptr, emulated<Table>(variant)}) {
       if (table == nullptr || table->*member == nullptr) continue;

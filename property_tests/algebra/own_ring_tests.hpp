@@ -2,10 +2,11 @@
 
 #include "algebra/multivariate/compose.hpp"
 #include "algebra/rings/digit_extension.hpp"
+#include "algebra/rings/integers_modulo.hpp"
 #include "algebra/rings/matrix.hpp"
 #include "algebra/univariate/vandermonde.hpp"
 #include "algorithms/amortized/polynomial_matrix.hpp"
-#include "property_tests/algorithms/polynomial_tests.hpp"
+#include "property_tests/algebra/polynomial_tests.hpp"
 
 // GF(251) with a matrix product and a transform of its own, and without channels. It is the example of
 // docs/adding-a-ring.md, and shows that no caller counts on what the library's own rings keep in a spectrum.
@@ -185,6 +186,33 @@ struct OwnRing : ::testing::Test {
 TEST_F(OwnRing, ServesPolynomials) {
   EXPECT_EQ(broken_polynomial_law(field, source.words(90), source.words(40)), "");
   EXPECT_GT(field->products(), 0U);
+}
+
+TEST_F(OwnRing, RefusesInversesThatItsDefaultCannotGive) {
+  const ElementList a{1, 1};
+  ElementList inverse(2);
+  EXPECT_THROW(DigitExtension(field, {0, 0}, false).invert(inverse.data(), a.data()), LimitError);
+  // 251 is 3 modulo 4, so -1 is no square.
+  const DigitExtension gaussian(field, {1, 0}, true);
+  ASSERT_TRUE(gaussian.invert(inverse.data(), a.data()));
+  EXPECT_EQ(inverse, (ElementList{126, 125}));
+}
+
+TEST_F(OwnRing, MayReplaceOnlyAProduct) {
+  struct WithOwnProduct final : WordIntegers {
+    using WordIntegers::WordIntegers;
+    std::unique_ptr<const Matrix> matrix(Pattern pattern, const Word* cells) const override {
+      return std::make_unique<own::SummingMatrix>(std::move(pattern), cells);
+    }
+  };
+  const auto ring = std::make_shared<WithOwnProduct>(Internals::core(named), supported_isa());
+  const ElementList nodes = source.words(9);
+  const UnivariatePolynomial f(1, source.words(12));
+  const AxisMap map = plan_evaluation(ring, nodes, f.size(), {.method = AxisMethod::matrix}).make();
+  ElementList values(nodes.size());
+  map.start()(values.data(), f[0], 1);
+  EXPECT_EQ(map.method, "own sums");
+  EXPECT_EQ(values, by_horner(*usual, f, nodes));
 }
 
 TEST_F(OwnRing, ServesEachMethodOfEvaluation) {
