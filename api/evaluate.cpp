@@ -45,56 +45,64 @@ Options without_notes(Options options) {
   return options;
 }
 
-/// A job that is prepared from the polynomials, for calls of about so many points.
-struct SizedJob {
-  size_t points;
-  Job job;
-
-  SizedJob(const Polynomial& f, size_t expected_points, Request request)
-      : points(expected_points), job(Internals::core(f), points, std::move(request)) {
-    job.prepare(Internals::core(f));
-  }
-
-  /// What is best for some points may be far from the best for many times as many.
-  bool suits(size_t count) const { return count / 8 <= points || job.request().options.algorithm != "auto"; }
-};
-
 /// What an evaluator that was built from polynomials holds: the job for the calls that were expected, and one for the
-/// largest of the others.
+/// latest of the much larger ones.
 class KeptPolynomials {
  public:
   KeptPolynomials(const Polynomial& f, size_t expected_points, const Options& options)
-      : f_(f), expected_(f, expected_points, make_request(options, Reuse::polynomials)) {}
+      : f_(f),
+        expected_points_(expected_points),
+        expected_(Internals::core(f), expected_points, make_request(options, Reuse::polynomials)) {
+    expected_.prepare(Internals::core(f));
+  }
 
   Values evaluate(const Points& given) const {
     const Points points = aligned(f_, given);
-    const std::shared_ptr<const SizedJob> larger = expected_.suits(points.size()) ? nullptr : job_for(points.size());
-    return run(larger ? larger->job : expected_.job, f_, points);
+    const bool is_expected =
+        points.size() / spread <= expected_points_ || expected_.request().options.algorithm != "auto";
+    const std::shared_ptr<const Job> larger = is_expected ? nullptr : job_for(points.size());
+    return run(larger ? *larger : expected_, f_, points);
   }
 
  private:
-  /// Null if the memory limit has no room for a second job. No lock is held during the work, which may be cancelled.
-  std::shared_ptr<const SizedJob> job_for(size_t points) const {
+  /// A job serves calls within this factor of the size that it was planned for.
+  static constexpr size_t spread = 8;
+
+  /// No lock is held during the work, which may be cancelled.
+  std::shared_ptr<const Job> job_for(size_t points) const {
     std::unique_lock lock(mutex_);
-    if (larger_ && larger_->suits(points)) return larger_;
+    if (points / spread <= larger_points_ && larger_points_ / spread <= points && larger_points_ != 0) return larger_;
     larger_.reset();
+    larger_points_ = 0;
     lock.unlock();
-    Request request = expected_.job.request();
+    std::shared_ptr<const Job> made = prepare_second(points);
+    lock.lock();
+    larger_points_ = points;
+    return larger_ = std::move(made);
+  }
+
+  /// Null if the memory that the first job leaves is too little to do better.
+  std::shared_ptr<const Job> prepare_second(size_t points) const try {
+    const Polynomials& f = Internals::core(f_);
+    Request request = expected_.request();
+    const Estimate as_before =
+        plan_for(*expected_.schedule().algorithm, Shape::of(f, points), request.settings).estimate;
     request.options = without_notes(request.options);
-    request.settings.memory -= static_cast<std::uint64_t>(expected_.job.schedule().plan.estimate.bytes);
-    try {
-      auto made = std::make_shared<const SizedJob>(f_, points, std::move(request));
-      lock.lock();
-      return larger_ = std::move(made);
-    } catch (const LimitError&) {
-      return nullptr;
-    }
+    request.settings.memory -= static_cast<std::uint64_t>(expected_.schedule().plan.estimate.bytes);
+    auto job = std::make_shared<Job>(f, points, std::move(request));
+    if (as_before.refusal.empty() && job->schedule().plan.estimate.seconds > as_before.seconds) return nullptr;
+    job->prepare(f);
+    return job;
+  } catch (const LimitError&) {
+    return nullptr;
   }
 
   Polynomial f_;
-  SizedJob expected_;
+  size_t expected_points_;
+  Job expected_;
   mutable std::mutex mutex_;
-  mutable std::shared_ptr<const SizedJob> larger_;
+  mutable size_t larger_points_ = 0;
+  mutable std::shared_ptr<const Job> larger_;
 };
 
 /// What an evaluator that was built from points holds.

@@ -135,26 +135,24 @@ std::vector<std::uint64_t> Support::degrees() const {
   return degrees;
 }
 
-Support Support::part(size_t first, size_t count) const {
-  MonomialList monomials;
-  for (size_t i = first; i < first + count; ++i) monomials.push_back(monomials_[i]);
-  return sparse(variables(), std::move(monomials));
-}
+void Support::for_each(const std::function<void(size_t, Monomial)>& visit) const { for_each({}, 0, size_, visit); }
 
-void Support::for_each(const std::function<void(size_t, Monomial)>& visit) const {
-  if (kind_ == Kind::sparse) {
-    for (size_t i = 0; i < size_; ++i) {
+void Support::for_each(Monomial start, size_t first, size_t count,
+                       const std::function<void(size_t, Monomial)>& visit) const {
+  const size_t end = first + count;
+  if (kind_ == Kind::sparse || count == 0) {
+    for (size_t i = first; i < end; ++i) {
       checkpoint_at_step(i);
       visit(i, monomials_[i]);
     }
     return;
   }
-  std::vector<Power> powers;
-  std::uint64_t total = 0;
-  for (size_t position = 0;; ++position) {
+  std::vector<Power> powers(start.begin(), start.end());
+  std::uint64_t total = mpeval::total_degree(start);
+  for (size_t position = first;; ++position) {
     checkpoint_at_step(position);
     visit(position, powers);
-    if (position + 1 == size_) return;
+    if (position + 1 == end) return;
     // An odometer: raise the last variable that has room, and clear those after it.
     for (size_t i = highest_.size(); i-- > 0;) {
       if (total == total_degree_) i = place_of(powers.back().variable, highest_);

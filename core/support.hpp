@@ -36,13 +36,13 @@ class Support {
 
   /// Calls visit(position, monomial) for each monomial in order.
   void for_each(const std::function<void(size_t, Monomial)>& visit) const;
-  /// The same, from the last monomial to the first.
+  /// The same for `count` of them, from the one at position `first`, which is `start`. A list ignores `start`.
+  void for_each(Monomial start, size_t first, size_t count, const std::function<void(size_t, Monomial)>& visit) const;
+  /// For all, from the last monomial to the first.
   void for_each_descending(const std::function<void(size_t, Monomial)>& visit) const;
 
   /// Of a list: the monomial at this position.
   Monomial listed(size_t position) const { return monomials_[position]; }
-  /// Of a list: `count` of its monomials, from number `first` on.
-  Support part(size_t first, size_t count) const;
 
   bool operator==(const Support&) const = default;
 

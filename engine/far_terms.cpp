@@ -140,7 +140,7 @@ bool may_have_far_terms(const Shape& shape) {
 Schedule with_far_terms_apart(Schedule whole, const Planner& planner, const Polynomials& polynomials) {
   const auto& [shape, settings, is_streamed, interpolated] = planner;
   const double splitting = preparations_per_split * shape.terms() * costs(settings.isa).prepared_term;
-  // While they are sorted out, the terms are held as lists, which grow by doubling.
+  // While they are sorted out, the terms are held as lists, which grow by doubling. Such a copy counts as input.
   const double list_bytes = 2 * shape.terms() *
                             (shape.ring.width() + 2.0 + 2 * std::min<double>(shape.variables(), shape.total_degree())) *
                             sizeof(Word);

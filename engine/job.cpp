@@ -177,6 +177,8 @@ Outcome Job::run(const Polynomials& polynomials, const PointSet& points) const {
   StreamStatistics statistics = run(polynomials, points, [&all](Table& values, std::uint64_t first) {
     all.rows == 0 ? std::swap(all, values) : all.cells.copy(first * all.columns, values.cells, 0, values.cells.size());
   });
+  // Listing a grid's points and gathering the values are part of this evaluation.
+  statistics.evaluate_seconds += statistics.read_seconds + statistics.write_seconds;
   return {std::move(all), std::move(static_cast<Statistics&>(statistics))};
 }
 

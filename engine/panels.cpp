@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <numeric>
 #include <utility>
 
+#include "algebra/grids/index_set.hpp"
 #include "core/progress.hpp"
 #include "engine/parts.hpp"
 #include "mpeval/errors.hpp"
@@ -14,36 +16,53 @@ namespace {
 
 /// Smaller panels would spend their time on being prepared.
 constexpr double least_terms = 256;
+/// A panel that is a list of terms is made to be priced, and so must be quick to make.
+constexpr double most_listed_terms = 1 << 17;
+/// A list with more runs of like polynomials is priced as one.
+constexpr size_t most_runs = 16;
 
 /// A run of a job's polynomials, or a run of the terms of one.
 class Panel {
  public:
-  /// All of them. The shape must outlive the panel.
-  explicit Panel(const Shape& job) : Panel(job, 0, job.supports.size()) {}
+  /// The shape must outlive the panel.
+  Panel(const Shape& job, size_t member, size_t members)
+      : job_(&job), member_(member), members_(members), support_(job.supports[member]) {
+    for (size_t i = 0; i < members; ++i) terms_ += job.supports[member + i]->size();
+  }
 
   double terms() const { return terms_; }
   Monomial factor() const { return factor_; }
 
-  /// Requires two terms. A box is cut in its first variable, so that the upper half is a box times a power.
+  /// Whether it is a part of a support that has to be copied term by term.
+  bool is_listed() const { return members_ == 1 && terms_ < support_->size(); }
+
+  /// Whether it is one polynomial's, and has at most so many terms.
+  bool is_within(double terms) const { return members_ == 1 && terms_ <= terms; }
+
+  /// Requires two terms or two polynomials. A box is cut in its first variable, so that the upper half is a box times a
+  /// power. So is a trimmed box, unless it has so many variables that few terms have the first.
   std::array<Panel, 2> halves() const {
     if (members_ > 1)
       return {Panel(*job_, member_, members_ / 2), Panel(*job_, member_ + members_ / 2, members_ - members_ / 2)};
     Panel lower = *this;
     Panel upper = *this;
     lower.terms_ = terms_ / 2;
-    if (support_->kind() != Support::Kind::sparse) {
-      std::vector<std::uint64_t> degrees = support_->degrees();
-      const auto first = std::ranges::find_if(degrees, [](std::uint64_t degree) { return degree != 0; });
-      const std::uint64_t degree = *first;
+    upper.skipped_ += lower.terms_;
+    if (support_->kind() != Support::Kind::sparse && !is_listed()) {
+      const auto [variable, degree] = support_->highest_powers().front();
       const std::uint64_t cut = degree - degree / 2;
-      *first = cut - 1;
-      lower.support_ = std::make_shared<Support>(Support::trimmed(degrees, support_->total_degree()));
-      *first = degree - cut;
-      upper.support_ = std::make_shared<Support>(Support::trimmed(degrees, support_->total_degree() - cut));
-      const size_t variable = first - degrees.begin();
-      if (factor_.empty() || factor_.back().variable != variable) upper.factor_.push_back({variable, 0});
-      upper.factor_.back().exponent += cut;
-      lower.terms_ = lower.support_->size();
+      std::vector<std::uint64_t> degrees = support_->degrees();
+      degrees[variable] = degree - cut;
+      auto above = std::make_shared<Support>(Support::trimmed(degrees, support_->total_degree() - cut));
+      if (above->size() >= terms_ / 8) {
+        degrees[variable] = cut - 1;
+        lower.support_ = std::make_shared<Support>(Support::trimmed(degrees, support_->total_degree()));
+        lower.terms_ = lower.support_->size();
+        upper.support_ = std::move(above);
+        upper.skipped_ = 0;
+        if (factor_.empty() || factor_.back().variable != variable) upper.factor_.push_back({variable, 0});
+        upper.factor_.back().exponent += cut;
+      }
     }
     upper.first_ += lower.terms_;
     upper.terms_ -= lower.terms_;
@@ -53,10 +72,17 @@ class Panel {
   Shape shape(size_t points) const {
     const auto first = job_->supports.begin() + member_;
     Shape own{job_->ring, {first, first + members_}, points};
-    if (members_ > 1) return own;
-    own.supports[0] = support_;
-    if (terms_ < support_->size()) own.supports[0] = std::make_shared<Support>(support_->part(first_, terms_));
+    if (members_ == 1) own.supports[0] = is_listed() ? listed_support() : support_;
     return own;
+  }
+
+  /// Beside the algorithm's own memory: the values, and the copies of a part of a polynomial.
+  double bytes(size_t points) const {
+    const double element = job_->ring.element_bytes();
+    const double powers = is_listed() ? 1 + std::min<double>(support_->variables(), support_->total_degree()) : 0;
+    const bool is_whole = members_ > 1 || terms_ == job_->supports[member_]->size();
+    return static_cast<double>(points) * members_ * element +
+           (is_whole ? 0 : terms_ * (element + powers * sizeof(Power)));
   }
 
   /// `own` is its shape().
@@ -71,38 +97,96 @@ class Panel {
   }
 
  private:
-  Panel(const Shape& job, size_t member, size_t members)
-      : job_(&job), member_(member), members_(members), support_(job.supports[member]) {
-    for (size_t i = 0; i < members; ++i) terms_ += job.supports[member + i]->size();
+  std::shared_ptr<const Support> listed_support() const {
+    MonomialList monomials;
+    const bool is_list = support_->kind() == Support::Kind::sparse;
+    support_->for_each(is_list ? std::vector<Power>() : IndexSet(*support_).at(skipped_), skipped_, terms_,
+                       [&](size_t /*position*/, Monomial monomial) { monomials.push_back(monomial); });
+    return std::make_shared<Support>(Support::sparse(support_->variables(), std::move(monomials)));
   }
 
   const Shape* job_;
   size_t member_;
   size_t members_;
-  /// With one member: the support of these terms without their factor, or the whole support if that is a list.
+  /// With one member: a support that has these terms, without their factor, after `skipped_` others.
   std::shared_ptr<const Support> support_;
+  size_t skipped_ = 0;
   std::vector<Power> factor_;
+  /// The place of the first among the polynomial's coefficients.
   size_t first_ = 0;
   size_t terms_ = 0;
 };
 
-/// The copy of a term's coefficient, and in a list that of its monomial.
-double bytes_per_term(const Shape& shape) {
-  double powers = 0;
-  for (const auto& support : shape.supports) {
-    if (support->kind() != Support::Kind::sparse) continue;
-    powers = std::max(powers, 1 + std::min<double>(support->variables(), support->total_degree()));
+/// Neighbouring polynomials of about one size and degree, so that one panel can be priced for all of theirs.
+struct Run {
+  size_t member;
+  size_t members;
+  /// Larger panels are halved.
+  double most_terms = HUGE_VAL;
+};
+
+std::vector<Run> find_runs(const Shape& shape) {
+  const auto is_near = [](double a, double b) { return a <= 4 * b + 4 && b <= 4 * a + 4; };
+  std::vector<Run> runs{{0, 0}};
+  for (size_t i = 0; i < shape.supports.size(); ++i, ++runs.back().members) {
+    const Support& first = *shape.supports[runs.back().member];
+    const Support& own = *shape.supports[i];
+    if (!is_near(first.size(), own.size()) || !is_near(first.total_degree(), own.total_degree()))
+      runs.push_back({i, 0});
+    if (runs.size() > most_runs) return {{0, shape.supports.size()}};
   }
-  return shape.ring.element_bytes() + powers * sizeof(Power);
+  return runs;
+}
+
+/// What the algorithm may use on a panel, while the job's values are held.
+Settings settings_for(const Panel& panel, const Shape& job, size_t points, Settings settings) {
+  const double held =
+      static_cast<double>(points) * job.supports.size() * job.ring.element_bytes() + panel.bytes(points);
+  settings.memory = std::max(0.0, std::min<double>(settings.memory, 0x1p63) - held);
+  settings.reuse = Reuse::none;
+  return settings;
+}
+
+/// Halves a run until its panels fit, and sets its most_terms.
+Estimate price(Run& run, const Algorithm& algorithm, const Shape& shape, const Settings& settings) {
+  Panel panel(shape, run.member, run.members);
+  const double terms = panel.terms();
+  std::optional<Estimate> best;
+  for (double most_terms = HUGE_VAL;;) {
+    const Settings left = settings_for(panel, shape, shape.points, settings);
+    const bool is_least = panel.is_within(least_terms);
+    if (is_least || (left.memory > 0 && (!panel.is_listed() || panel.terms() <= most_listed_terms))) {
+      const Shape own = panel.shape(shape.points);
+      Estimate estimate = algorithm.plan(own, left).estimate;
+      if (!estimate.refusal.empty()) return best.value_or(estimate);
+      const bool fits = estimate.bytes <= left.memory;
+      // An algorithm that has to squeeze into its memory may do better on smaller panels.
+      const bool is_last = is_least || estimate.bytes <= left.memory / 2.0;
+      estimate.seconds +=
+          SumOfParts::seconds(shape.ring, settings.isa, 1.0 * shape.points * own.supports.size(), panel.factor());
+      estimate.seconds *= std::max(terms, 1.0) / std::max(panel.terms(), 1.0);
+      estimate.bytes += panel.bytes(shape.points);
+      if (best ? fits && estimate.seconds < best->seconds : fits || is_last) {
+        best = estimate;
+        run.most_terms = most_terms;
+      }
+      if (is_last) return *best;
+    }
+    const auto [lower, upper] = panel.halves();
+    const double before = panel.terms();
+    panel = upper.terms() >= lower.terms() ? upper : lower;
+    // Panels of one depth differ in size by a little.
+    most_terms = std::min(1.25 * panel.terms(), std::max(before - 1, panel.terms()));
+  }
 }
 
 class InPanels final : public Prepared {
  public:
-  InPanels(const Algorithm& algorithm, const Polynomials& polynomials, double most_terms, const Settings& settings)
+  InPanels(const Algorithm& algorithm, const Polynomials& polynomials, std::vector<Run> runs, const Settings& settings)
       : plan_(algorithm.plan),
         polynomials_(polynomials),
         shape_(Shape::of(polynomials, 0)),
-        most_terms_(most_terms),
+        runs_(std::move(runs)),
         settings_(settings) {}
 
   Details evaluate(const Table& points, Table& values, unsigned threads) const override {
@@ -112,15 +196,17 @@ class InPanels final : public Prepared {
     double done = 0;
     std::uint64_t count = 0;
     Details details;
-    for (std::vector<Panel> waiting{Panel(shape_)}; !waiting.empty();) {
-      const Panel panel = std::move(waiting.back());
-      waiting.pop_back();
-      if (!add(sum, panel, points.rows, threads, details)) {
-        for (Panel& half : panel.halves()) waiting.push_back(std::move(half));
-        continue;
+    for (const Run& run : runs_) {
+      for (std::vector<Panel> waiting{Panel(shape_, run.member, run.members)}; !waiting.empty();) {
+        const Panel panel = std::move(waiting.back());
+        waiting.pop_back();
+        if (panel.terms() > std::max(run.most_terms, 1.0) || !add(sum, panel, points.rows, threads, details)) {
+          for (Panel& half : panel.halves()) waiting.push_back(std::move(half));
+          continue;
+        }
+        ++count;
+        if (panel.terms() > 0) progress.advance((done += panel.terms()) / terms);
       }
-      ++count;
-      if (panel.terms() > 0) progress.advance((done += panel.terms()) / terms);
     }
     details["panels"] = count;
     return details;
@@ -129,12 +215,12 @@ class InPanels final : public Prepared {
  private:
   /// Unless the panel must be halved. One may need more than the panel that was priced, as its terms are others.
   bool add(SumOfParts& sum, const Panel& panel, size_t points, unsigned threads, Details& details) const {
-    if (panel.terms() > most_terms_) return false;
+    const Settings left = settings_for(panel, shape_, points, settings_);
     const Shape own = panel.shape(points);
-    const Plan plan = plan_(own, settings_);
+    const Plan plan = plan_(own, left);
     if (!plan.estimate.refusal.empty()) throw LimitError("a panel of the terms is refused: " + plan.estimate.refusal);
-    if (plan.estimate.bytes > settings_.memory && panel.terms() > 1) return false;
-    check_memory("a panel of the terms", plan.estimate.bytes, settings_.memory);
+    if (plan.estimate.bytes > left.memory && !panel.is_within(1)) return false;
+    check_memory("a panel of the terms, beside the values,", plan.estimate.bytes, left.memory);
     const Part part = panel.part_of(polynomials_, own);
     details = sum.add(part, *plan.prepare(part.polynomials), threads);
     return true;
@@ -143,46 +229,26 @@ class InPanels final : public Prepared {
   decltype(Algorithm::plan) plan_;
   Polynomials polynomials_;
   Shape shape_;
-  double most_terms_;
+  std::vector<Run> runs_;
   Settings settings_;
 };
 
 }  // namespace
 
+bool has_unlike_polynomials(const Shape& shape) { return find_runs(shape).size() > 1; }
+
 Plan plan_in_panels(const Algorithm& algorithm, const Shape& shape, const Settings& settings) {
-  const double terms = shape.terms();
-  if (terms <= least_terms || terms * shape.ring.element_bytes() > settings.memory_with_points) {
-    return Plan::refused("the terms are too few or too many for panels");
-  }
-  const double term_bytes = bytes_per_term(shape);
-  Plan result;
-  for (Panel panel(shape); panel.terms() > least_terms;) {
-    const auto [lower, upper] = panel.halves();
-    panel = upper.terms() >= lower.terms() ? upper : lower;
-    if (panel.terms() * term_bytes > settings.memory && panel.terms() > least_terms) continue;
-    const Shape own = panel.shape(shape.points);
-    const double copies = panel.terms() * term_bytes + own.value_bytes();
-    Settings left = settings;
-    left.reuse = Reuse::none;
-    left.memory = std::max(0.0, std::min<double>(settings.memory, 0x1p63) - copies - shape.value_bytes());
-    Estimate estimate = algorithm.plan(own, left).estimate;
+  if (shape.terms() * shape.ring.element_bytes() > settings.memory_with_points)
+    return Plan::refused("the polynomials would not fit in memory");
+  std::vector<Run> runs = find_runs(shape);
+  Estimate total;
+  for (Run& run : runs) {
+    const Estimate estimate = price(run, algorithm, shape, settings);
     if (!estimate.refusal.empty()) return {estimate};
-    // An algorithm that has to squeeze into its memory does better on smaller panels.
-    const bool has_room = estimate.bytes <= left.memory / 2.0;
-    estimate.seconds +=
-        SumOfParts::seconds(shape.ring, settings.isa, 1.0 * shape.points * own.supports.size(), upper.factor());
-    estimate.seconds *= terms / panel.terms();
-    estimate.bytes += copies;
-    const bool last_fits = result.prepare && result.estimate.bytes + shape.value_bytes() <= settings.memory;
-    if (!last_fits || estimate.seconds < result.estimate.seconds) {
-      // Panels of one depth differ in size by a little.
-      const double most_terms = std::max(1.25 * panel.terms(), least_terms);
-      result = {estimate,
-                [=](const Polynomials& f) { return std::make_unique<InPanels>(algorithm, f, most_terms, left); }};
-    }
-    if (has_room) break;
+    total.seconds += estimate.seconds;
+    total.bytes = std::max(total.bytes, estimate.bytes);
   }
-  return result;
+  return {total, [=](const Polynomials& f) { return std::make_unique<InPanels>(algorithm, f, runs, settings); }};
 }
 
 }  // namespace mpeval

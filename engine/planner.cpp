@@ -1,5 +1,6 @@
 #include "engine/planner.hpp"
 
+#include <algorithm>
 #include <string>
 #include <utility>
 
@@ -11,31 +12,30 @@
 namespace mpeval {
 namespace {
 
+/// Shorter jobs are not worth a look at the less usual ways to do them.
+constexpr double long_seconds = 0.01;
+
 /// "auto" looks at a later rank only if nothing of an earlier one applies.
-enum class Rank { first, fallback, never };
+enum class Rank { first, second, last };
 
 Rank rank_of(const Algorithm& algorithm, const Shape& shape, const Settings& settings) {
+  // The reference evaluator is there to check the others.
+  if (&algorithm == &catalog().front()) return Rank::last;
   const bool takes_lists = algorithm.takes == PointKind::listed;
   if (shape.grid != nullptr) {
-    if (takes_lists) return Rank::never;
     const bool is_product = shape.grid->kind() == Support::Kind::box;
-    return is_product && algorithm.takes != PointKind::product ? Rank::fallback : Rank::first;
+    return (is_product ? algorithm.takes == PointKind::product : !takes_lists) ? Rank::first : Rank::second;
   }
-  // The reference evaluator is there to check the others.
-  if (&algorithm == &catalog().front()) return Rank::fallback;
   // An algorithm for grids prepares nothing from the polynomials, and later points may lie on no grid.
-  return !takes_lists && settings.reuse == Reuse::polynomials ? Rank::fallback : Rank::first;
+  return !takes_lists && settings.reuse == Reuse::polynomials ? Rank::second : Rank::first;
 }
 
-/// Of the entries that "auto" looks at, the refusal of the one that needs least memory.
-std::string least_refusal(const Planner& planner) {
-  Estimate least;
-  for (const Algorithm& algorithm : catalog()) {
-    if (rank_of(algorithm, planner.shape, planner.settings) == Rank::never) continue;
-    Estimate estimate = planner.schedule(algorithm, false).plan.estimate;
-    if (least.bytes == 0 || (estimate.bytes > 0 && estimate.bytes < least.bytes)) least = std::move(estimate);
-  }
-  return least.refusal;
+/// The entry that refuses least, and so best says why a job cannot be done.
+const Algorithm& most_general(bool interpolates) {
+  const auto interpolates_anywhere = [](const Algorithm& entry) {
+    return entry.plan_interpolation != nullptr && entry.takes == PointKind::trimmed_grid;
+  };
+  return interpolates ? *std::ranges::find_if(catalog(), interpolates_anywhere) : catalog().front();
 }
 
 Schedule within_limit(const Planner& planner, const PlanFunction& plan, const Batches& batches, bool is_batched) {
@@ -57,7 +57,10 @@ Schedule schedule_evaluation(const Planner& planner, const Algorithm& algorithm,
   const bool allows_panels =
       algorithm.panels == Panels::always || (algorithm.panels == Panels::under_auto && !is_named);
   // Near the limit an algorithm may fit only by choices that make it slower than panels would.
-  if (!allows_panels || whole.plan.estimate.bytes <= planner.settings.memory / 2.0) return whole;
+  const bool is_tight = whole.plan.estimate.bytes > planner.settings.memory / 2.0;
+  const bool may_gain =
+      !is_named && planner.settings.reuse == Reuse::none && whole.plan.estimate.seconds > long_seconds;
+  if (!allows_panels || !(is_tight || (may_gain && has_unlike_polynomials(planner.shape)))) return whole;
   Schedule in_panels = within_limit(planner, std::bind_front(plan_in_panels, algorithm), {Batches::large}, is_batched);
   const bool is_better = !whole.is_possible() || in_panels.plan.estimate.seconds < whole.plan.estimate.seconds;
   return std::move(in_panels.is_possible() && is_better ? in_panels : whole);
@@ -87,7 +90,7 @@ Schedule Planner::schedule(const Algorithm& algorithm, bool is_named) const {
 
 std::optional<Schedule> Planner::fastest() const {
   std::optional<Schedule> best;
-  for (const Rank rank : {Rank::first, Rank::fallback}) {
+  for (const Rank rank : {Rank::first, Rank::second, Rank::last}) {
     for (const Algorithm& algorithm : catalog()) {
       if (rank_of(algorithm, shape, settings) != rank) continue;
       Schedule candidate = schedule(algorithm, false);
@@ -98,9 +101,8 @@ std::optional<Schedule> Planner::fastest() const {
     if (best) break;
   }
   // The reference prepares nothing, and so may clearly win on a long list of terms at a point or two.
-  constexpr double least_seconds = 0.01;
   constexpr double least_gain = 2;
-  if (best && best->plan.estimate.seconds > least_seconds && shape.grid == nullptr && settings.reuse == Reuse::none) {
+  if (best && best->plan.estimate.seconds > long_seconds && shape.grid == nullptr && settings.reuse == Reuse::none) {
     Schedule plain = schedule(catalog().front(), false);
     if (plain.is_possible() && least_gain * plain.plan.estimate.seconds < best->plan.estimate.seconds) return plain;
   }
@@ -110,7 +112,8 @@ std::optional<Schedule> Planner::fastest() const {
 Schedule Planner::choose(std::string_view name) const {
   if (name == "auto") {
     if (std::optional<Schedule> best = fastest()) return std::move(*best);
-    throw LimitError("no algorithm can do this job: " + least_refusal(*this));
+    throw LimitError("no algorithm can do this job: " +
+                     schedule(most_general(interpolated != nullptr), false).plan.estimate.refusal);
   }
   Schedule named = schedule(find_algorithm(name), true);
   if (named.is_possible()) return named;

@@ -109,9 +109,10 @@ class PointTrees final : public PreparedPoints {
 /// Nothing can be prepared from the polynomials.
 Plan plan(const Shape& shape, const Settings& settings) {
   const Layout layout = choose_layout(shape, settings);
-  return {.estimate = layout.estimate, .prepare_points = [=](const Table& points) {
-            auto trees = std::make_unique<PointTrees>(points, shape.ring, layout, settings);
-            trees->precompute(shape);
+  return {.estimate = layout.estimate,
+          .prepare_points = [=, like = Shape{shape.ring, shape.supports, shape.points}](const Table& points) {
+            auto trees = std::make_unique<PointTrees>(points, like.ring, layout, settings);
+            trees->precompute(like);
             return trees;
           }};
 }

@@ -39,6 +39,37 @@ TEST(Planner, ATightLimitGivesPanelsAndNotTheReference) {
   EXPECT_THROW(evaluate(f, points, {.algorithm = "nusken-ziegler", .memory = 400'000}), LimitError);
 }
 
+TEST(Planner, UnlikePolynomialsArePricedApart) {
+  const Polynomial dense = Polynomial::random(transform_prime(), {{200, 200}}, 1);
+  const Polynomial constants = Polynomial::random(transform_prime(), {.degrees = {0, 0}, .polynomials = 200}, 1);
+  const Planner planner{Shape::of(Internals::core(Polynomial::join({dense, constants})), 10'000), {supported_isa()}};
+  for (const char* name : {"horner", "direct", "nusken-ziegler"}) {
+    EXPECT_LT(planner.choose("auto").plan.estimate.seconds, planner.choose(name).plan.estimate.seconds) << name;
+  }
+  // The values leave little room for those of a panel.
+  const Settings tight{supported_isa(), 1, static_cast<std::uint64_t>(1.1 * planner.shape.value_bytes())};
+  EXPECT_NE(choice_for(planner.shape, tight), "reference");
+}
+
+TEST(Planner, ATrimmedBoxInManyVariablesIsCutEvenly) {
+  const Ring ring = Ring::parse("31");
+  const Polynomial f = Polynomial::random(ring, {std::vector<std::uint64_t>(200, 2), 2}, 1);
+  const Points points = Points::random(ring, 200, 3, 2);
+  const Values values = evaluate(f, points, {.algorithm = "horner", .threads = 1, .memory = 300'000});
+  EXPECT_EQ(values.to_array(), evaluate(f, points, {.algorithm = "reference"}).to_array());
+  EXPECT_GT(detail(values.statistics().details, "panels"), 1);
+  EXPECT_LT(detail(values.statistics().details, "panels"), 40);
+}
+
+TEST(Planner, AGridIsListedIfNoAlgorithmForGridsFits) {
+  const Ring ring = Ring::parse("499");
+  const Polynomial f = Polynomial::parse(ring, "x*y + 1");
+  const Grid grid = Grid::all(ring, 2);
+  const Values values = evaluate(f, grid, {.threads = 1, .memory = 800'000});
+  EXPECT_EQ(find_algorithm(values.statistics().algorithm).takes, PointKind::listed);
+  EXPECT_EQ(values.to_array(), evaluate(f, grid).to_array());
+}
+
 TEST(Planner, AnEvaluatorPlansAgainForMuchLargerCalls) {
   const Polynomial f = Polynomial::random(transform_prime(), {{63, 63}}, 1);
   const Points one = Points::random(transform_prime(), 2, 1, 2);
