@@ -89,8 +89,8 @@ void Job::prepare(const Polynomials& polynomials, const Table* points) {
 }
 
 Details Job::evaluate_listed(Worker& worker, const Polynomials& polynomials, const Table& points) const {
-  auto& [threads, buffer, values, spent] = worker;
-  resized(values, polynomials.ring, points.rows, polynomials.members.size());
+  StreamStatistics& spent = worker.spent;
+  Table& values = resized(worker.values, polynomials.ring, points.rows, polynomials.members.size());
   std::unique_ptr<PreparedPoints> own;
   if (!prepared_ && !prepared_points_) {
     // The algorithm prepares from points that have only now come.
@@ -104,7 +104,7 @@ Details Job::evaluate_listed(Worker& worker, const Polynomials& polynomials, con
   }
   Details details;
   measure(spent, spent.evaluate_seconds, [&] {
-    details = prepared_ ? prepared_->evaluate(points, values, threads)
+    details = prepared_ ? prepared_->evaluate(points, values, worker.threads)
                         : (own ? own : prepared_points_)->evaluate(polynomials, values);
   });
   return details;

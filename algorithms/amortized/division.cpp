@@ -221,7 +221,7 @@ void Divider::check_room(double bytes) const {
 
 Transform& Divider::transform(size_t length) {
   if (length > longest_) {
-    backend_ = field_->transforms(length, length / 2);
+    backend_ = field_->transforms(length, length / 2.0);
     transform_.emplace(*backend_, 1);
     factors_.assign(std::bit_width(length), std::nullopt);
     longest_ = length;

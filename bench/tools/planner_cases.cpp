@@ -63,7 +63,7 @@ RandomPolynomial draw_shape(Draws& draw) {
     shape.degrees = cube(variables, draw.between(1, 1e7));
     shape.terms = std::min<double>({terms, 1e5, box_size(shape.degrees) / 2.0 + 1});
   } else if (variables > 10 || (variables > 1 && draw.one_in(4))) {
-    const std::uint64_t degree = draw.one_in(2) ? 1 + draw.between(1, 4) / 2 : too_many / 4;
+    const std::uint64_t degree = draw.one_in(2) ? static_cast<std::uint64_t>(1 + draw.between(1, 4) / 2) : too_many / 4;
     std::uint64_t total = 1;
     while (total < 4096 && Support::trimmed(cube(variables, degree), total + 1).size() <= terms) ++total;
     shape.degrees = cube(variables, std::min(degree, total));
