@@ -80,19 +80,19 @@ Estimate estimate(const Shape& shape, const Settings& settings) {
   const double row_bytes = columns * shape.ring.element_bytes();
   if (grid > largest_grid) return {HUGE_VAL, (std::min(grid, 1e300) - shape.points) * row_bytes};
 
-  // Each part of a sparse polynomial is given as many exponents per variable as fit.
-  const bool is_stored = columns == 1 && shape.supports[0]->kind() == Support::Kind::box;
-  std::vector<double> degrees = lengths_of(shape.degrees());
-  const auto is_first_box = [&](const auto& support) {
+  // One box is used as it is, or copied if the polynomials are several. Other terms are gathered one by one.
+  const bool is_dense = std::ranges::all_of(shape.supports, [&](const auto& support) {
     return support->kind() == Support::Kind::box && *support == *shape.supports[0];
-  };
-  if (ring->is_field() && !std::ranges::all_of(shape.supports, is_first_box)) {
+  });
+  std::vector<double> degrees = lengths_of(shape.degrees());
+  if (ring->is_field() && !is_dense) {
     // As the terms are gathered, x^q becomes x.
     for (double& degree : degrees) degree = std::min<double>(degree, ring->size());
   }
+  // Each part of a sparse polynomial is given as many exponents per variable as fit.
   std::vector<double> lengths = degrees;
   double parts = 1;
-  for (; !is_stored; parts *= 2) {
+  for (; !is_dense; parts *= 2) {
     for (double& length : lengths) length = std::min(length, std::ceil(terms / parts));
     if (is_compact(lengths, nodes, terms / parts)) break;
   }
@@ -110,8 +110,10 @@ Estimate estimate(const Shape& shape, const Settings& settings) {
   // The last array is the values, unless they are selected from it.
   const double selected = shape.grid->kind() == Support::Kind::box ? 0 : shape.grid->size();
   result.bytes += (selected == 0 ? rows - grid : rows) * row_bytes;
-  const double placed = is_stored ? 0 : passes_per_part * terms * (1 + std::log2(parts));
-  result.seconds = parts * (result.seconds + rows * row_bytes * cost.fresh_byte + setup_calls * cost.call) +
+  const double placed = is_dense ? 0 : passes_per_part * terms * (1 + std::log2(parts));
+  const double copied = is_dense && columns > 1 ? terms * ring->width() : 0;
+  result.seconds = copied * cost.word_move() +
+                   parts * (result.seconds + rows * row_bytes * cost.fresh_byte + setup_calls * cost.call) +
                    (placed + selected) * cost.prepared_term;
   return result;
 }

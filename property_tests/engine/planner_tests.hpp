@@ -100,6 +100,11 @@ TEST(Planner, AListOfVariablesTakesNoMemoryPerPairOfThem) {
   EXPECT_EQ(evaluate(f, point).to_array(), point.to_array());
 }
 
+TEST(Planner, SeveralPolynomialsOnOneBoxNeedNoGathering) {
+  const auto box = std::make_shared<const Support>(Support::box({23, 40, 190}));
+  EXPECT_EQ(choice_for({Internals::core(Ring::parse("3^20")), {7, box}, 4}, {supported_isa()}), "yates");
+}
+
 TEST(Planner, PricesScatteredTermsByTheirGapsAndExponents) {
   const auto choice = [](const char* ring, const RandomPolynomial& shape, size_t points) {
     return choice_for(Shape::of(Internals::core(Polynomial::random(Ring::parse(ring), shape, 1)), points),
