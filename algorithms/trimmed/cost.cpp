@@ -42,7 +42,7 @@ Estimate estimate_passes(const RingSpec& spec, const Support& indices, double co
                                   tile_bytes(*ring, longest, size * columns / longest / settings.threads))};
 }
 
-/// It is rough, since only the degrees tell whether there are outer terms.
+/// It is rough, since only the degrees, and a sample of a list, tell whether there are outer terms.
 void add_outer_terms(Estimate& cost, const Arithmetic& ring, const Support& support, const Support& indices) {
   // Fitted, in units of Costs::prepared_term: an entry of an expansion, and a level of a map that has left the cache.
   constexpr double entry_steps = 10;
@@ -65,8 +65,15 @@ void add_outer_terms(Estimate& cost, const Arithmetic& ring, const Support& supp
   const double variables = std::min<double>(support.variables(), support.total_degree());
   if (support.kind() == Support::Kind::sparse) {
     const double divisors = std::pow(1 + support.total_degree() / variables, variables);
-    const double levels = variables * std::max(std::log2(terms + 1) - cached_levels, 1.0);
-    cost.seconds += step * terms * (entry_steps * std::min<double>(divisors, indices.size()) + level_steps * levels);
+    constexpr size_t samples = 32;
+    double outer = 1;
+    for (size_t i = 0; i < samples; ++i) {
+      const Monomial term = support.listed(support.size() * i / samples);
+      if (total_degree(term) > indices.total_degree() || !std::ranges::all_of(term, is_within))
+        outer += (terms - 1) / samples;
+    }
+    const double levels = variables * std::max(std::log2(outer + 1) - cached_levels, 1.0);
+    cost.seconds += step * outer * (entry_steps * std::min<double>(divisors, indices.size()) + level_steps * levels);
   } else {
     cost.seconds += step * entry_steps * (terms + indices.size()) * variables;
   }

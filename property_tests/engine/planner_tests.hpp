@@ -105,6 +105,18 @@ TEST(Planner, SeveralPolynomialsOnOneBoxNeedNoGathering) {
   EXPECT_EQ(choice_for({Internals::core(Ring::parse("3^20")), {7, box}, 4}, {supported_isa()}), "yates");
 }
 
+TEST(Planner, OneOuterTermAddsLittleToATrimmedGrid) {
+  const Support grid = Support::trimmed(std::vector<std::uint64_t>(40, 2), 2);
+  std::ostringstream text;
+  text << Polynomial::random(transform_prime(), {grid.degrees(), 2}, 1);
+  const auto seconds = [&](const std::string& polynomial) {
+    Shape shape = Shape::of(Internals::core(Polynomial::parse(transform_prime(), polynomial)), grid.size());
+    shape.grid = &grid;
+    return estimate_of("trimmed", shape).seconds;
+  };
+  EXPECT_LT(seconds("x1^99*x2^99 + " + text.str()), 2 * seconds(text.str()));
+}
+
 TEST(Planner, PricesScatteredTermsByTheirGapsAndExponents) {
   const auto choice = [](const char* ring, const RandomPolynomial& shape, size_t points) {
     return choice_for(Shape::of(Internals::core(Polynomial::random(Ring::parse(ring), shape, 1)), points),
