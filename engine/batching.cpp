@@ -55,7 +55,11 @@ Schedule schedule_batches(const PlanFunction& plan, const Batches& batches, cons
     const bool is_roomy = whole.estimate.refusal.empty() && whole.estimate.bytes + buffers <= settings.memory / 2.0;
     if (held.points < shape.points && (!is_roomy || batches.kind == Batches::large || bytes_before < HUGE_VAL)) {
       schedule.plan = plan(held, reused);
-      estimate.seconds *= static_cast<double>(shape.points) / held.points;
+      // What would be spent on no points at all is preparation, which only large batches may have to repeat.
+      const double once =
+          batches.kind == Batches::any ? plan({shape.ring, shape.supports}, reused).estimate.seconds : 0;
+      estimate.seconds +=
+          std::max(estimate.seconds - once, 0.0) * (static_cast<double>(shape.points) / held.points - 1);
     } else {
       schedule.plan = whole;
     }

@@ -117,6 +117,16 @@ TEST(Planner, OneOuterTermAddsLittleToATrimmedGrid) {
   EXPECT_LT(seconds("x1^99*x2^99 + " + text.str()), 2 * seconds(text.str()));
 }
 
+TEST(Planner, SmallerBatchesDoNotRepeatTheTimeOfATable) {
+  const auto support = std::make_shared<const Support>(Support::trimmed({10, 10, 10, 10}, 10));
+  const auto seconds = [&](std::uint64_t memory) {
+    const Planner planner{
+        {Internals::core(Ring::parse("31")), {support}, 1'000'000}, {supported_isa(), 1, memory}, true};
+    return planner.choose("bgkm-curves").plan.estimate.seconds;
+  };
+  EXPECT_LT(seconds(2'800'000), 1.5 * seconds(too_many));
+}
+
 TEST(Planner, PricesScatteredTermsByTheirGapsAndExponents) {
   const auto choice = [](const char* ring, const RandomPolynomial& shape, size_t points) {
     return choice_for(Shape::of(Internals::core(Polynomial::random(Ring::parse(ring), shape, 1)), points),
