@@ -204,11 +204,12 @@ TEST_F(OwnRing, MayReplaceOnlyAProduct) {
     std::unique_ptr<const Matrix> matrix(Pattern pattern, const Word* cells) const override {
       return std::make_unique<own::SummingMatrix>(std::move(pattern), cells);
     }
+    MatrixCost matrix_cost(double /*depth*/) const override { return {.batch = 1}; }
   };
   const auto ring = std::make_shared<WithOwnProduct>(Internals::core(named), supported_isa());
   const ElementList nodes = source.words(9);
   const UnivariatePolynomial f(1, source.words(12));
-  const AxisMap map = plan_evaluation(ring, nodes, f.size(), {.method = AxisMethod::matrix}).make();
+  const AxisMap map = plan_evaluation(ring, nodes, f.size(), {.fibres = 1e6, .method = AxisMethod::matrix}).make();
   ElementList values(nodes.size());
   map.start()(values.data(), f[0], 1);
   EXPECT_EQ(map.method, "own sums");

@@ -73,7 +73,8 @@ edit '1a nonsense' && damaged 'expected a name and a value'
 edit 's/^processor .*/processor Z80/' && damaged "another processor, 'Z80'"
 head -c -2 "$file" >costs && damaged 'cut short'
 : >costs && damaged "'processor' is missing"
-printf '\0\377\n' >costs && damaged 'expected a name'
+printf '\1\377\n' >costs && damaged 'expected a name'
+printf '\0\377\n' >costs && damaged 'UTF-16 text is cut short'
 head -c 100000 /dev/zero >costs && damaged 'too long'
 mkdir costs && damaged 'not a regular file'
 mkfifo costs && damaged 'not a regular file'
