@@ -71,7 +71,7 @@ class KeptPolynomials {
   /// No lock is held during the work, which may be cancelled.
   std::shared_ptr<const Job> job_for(size_t points) const {
     std::unique_lock lock(mutex_);
-    if (points / spread <= larger_points_ && larger_points_ / spread <= points && larger_points_ != 0) return larger_;
+    if (points / spread <= larger_points_ && larger_points_ / spread <= points) return larger_;
     larger_.reset();
     larger_points_ = 0;
     lock.unlock();

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "algebra/kernels/costs.hpp"
+#include "algebra/multivariate/outline.hpp"
 #include "engine/parts.hpp"
 
 namespace mpeval {
@@ -128,13 +129,6 @@ class NearAndFar final : public Prepared {
   Isa isa_;
 };
 
-bool may_have_far_terms(const Shape& shape) {
-  const auto differs = [&](const auto& support) {
-    return support->kind() == Support::Kind::sparse || *support != *shape.supports[0];
-  };
-  return shape.variables() <= most_variables && std::ranges::any_of(shape.supports, differs);
-}
-
 }  // namespace
 
 Schedule with_far_terms_apart(Schedule whole, const Planner& planner, const Polynomials& polynomials) {
@@ -145,7 +139,7 @@ Schedule with_far_terms_apart(Schedule whole, const Planner& planner, const Poly
                             (shape.ring.width() + 2.0 + 2 * std::min<double>(shape.variables(), shape.total_degree())) *
                             sizeof(Word);
   if (shape.grid != nullptr || settings.reuse == Reuse::points || whole.plan.estimate.seconds < 2 * splitting ||
-      list_bytes > settings.memory_with_points || !may_have_far_terms(shape)) {
+      list_bytes > settings.memory_with_points || shape.variables() > most_variables || are_one_box(shape.supports)) {
     return whole;
   }
   const Bounds bounds(shape);

@@ -92,6 +92,12 @@ StepEstimate estimate(const Outline& outline, bool is_dense, const StepCosts& co
 
 }  // namespace
 
+bool are_one_box(const Supports& supports) {
+  const Support& first = *supports.front();
+  return first.kind() != Support::Kind::sparse &&
+         std::ranges::all_of(supports, [&](const auto& support) { return *support == first; });
+}
+
 Outline Outline::of(const Supports& supports) {
   Outline outline{std::vector<std::uint64_t>(supports.front()->variables()), 0, static_cast<double>(supports.size())};
   for (const auto& support : supports) {
@@ -99,9 +105,7 @@ Outline Outline::of(const Supports& supports) {
     outline.total_degree = std::max(outline.total_degree, support->total_degree());
     outline.terms += support->size();
   }
-  outline.is_one_box = std::ranges::all_of(supports, [&](const auto& support) {
-    return support->kind() != Support::Kind::sparse && *support == *supports.front();
-  });
+  outline.is_one_box = are_one_box(supports);
   return outline;
 }
 

@@ -10,6 +10,9 @@ namespace mpeval {
 
 using Supports = std::vector<std::shared_ptr<const Support>>;
 
+/// Whether all are the same box or trimmed box.
+bool are_one_box(const Supports& supports);
+
 /// The degrees and sizes of one or more supports.
 struct Outline {
   /// Those predicted for a substitution may pass max_exponent, and saturate.
@@ -18,7 +21,7 @@ struct Outline {
   double polynomials = 0;
   /// Of all the polynomials.
   double terms = 0;
-  /// Whether all are one box or trimmed box. That is dense, though dense_terms() counts more under both kinds of bound.
+  /// As are_one_box(). That is dense, though dense_terms() counts more under both kinds of bound.
   bool is_one_box = false;
 
   static Outline of(const Supports& supports);

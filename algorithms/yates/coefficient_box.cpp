@@ -5,6 +5,7 @@
 #include <unordered_set>
 
 #include "algebra/grids/columns.hpp"
+#include "core/algorithm.hpp"
 
 namespace mpeval::yates {
 namespace {
@@ -23,12 +24,13 @@ size_t count_terms(const Polynomials& polynomials) {
 
 }  // namespace
 
+bool is_dense(const Supports& supports) { return supports[0]->kind() == Support::Kind::box && are_one_box(supports); }
+
 CoefficientBox::CoefficientBox(const Arithmetic& ring, const Polynomials& polynomials,
                                const std::vector<std::uint64_t>& last_nodes)
     : ring_(ring), polynomials_(polynomials) {
   const Support& first = *polynomials.members[0].support;
-  is_dense_ = first.kind() == Support::Kind::box &&
-              std::ranges::all_of(polynomials.members, [&](const Terms& terms) { return *terms.support == first; });
+  is_dense_ = is_dense(Shape::of(polynomials, 0).supports);
   if (is_dense_) {
     for (const std::uint64_t degree : first.degrees()) exponents_.push_back(exponents_up_to(degree));
   } else {

@@ -2,10 +2,14 @@
 
 #include <utility>
 
+#include "algebra/multivariate/outline.hpp"
 #include "algebra/rings/arithmetic.hpp"
 #include "core/polynomials.hpp"
 
 namespace mpeval::yates {
+
+/// Whether all are the same whole box, whose coefficients then need no gathering.
+bool is_dense(const Supports& supports);
 
 /// Polynomials as one array, with an axis per variable and a last one that counts them. An axis has only the exponents
 /// that occur, unless the gaps between them are cheap to fill. Over a field of q elements, x^q counts as x.

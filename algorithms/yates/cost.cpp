@@ -7,6 +7,7 @@
 #include "algebra/grids/axis_transform.hpp"
 #include "algebra/kernels/costs.hpp"
 #include "algebra/multivariate/point_batches.hpp"
+#include "algorithms/yates/coefficient_box.hpp"
 
 namespace mpeval::yates {
 namespace {
@@ -81,9 +82,7 @@ Estimate estimate(const Shape& shape, const Settings& settings) {
   if (grid > largest_grid) return {HUGE_VAL, (std::min(grid, 1e300) - shape.points) * row_bytes};
 
   // One box is used as it is, or copied if the polynomials are several. Other terms are gathered one by one.
-  const bool is_dense = std::ranges::all_of(shape.supports, [&](const auto& support) {
-    return support->kind() == Support::Kind::box && *support == *shape.supports[0];
-  });
+  const bool is_dense = yates::is_dense(shape.supports);
   std::vector<double> degrees = lengths_of(shape.degrees());
   if (ring->is_field() && !is_dense) {
     // As the terms are gathered, x^q becomes x.

@@ -6,26 +6,11 @@
 #include "core/cancellable_lock.hpp"
 #include "engine/catalog.hpp"
 #include "property_tests/properties.hpp"
+#include "property_tests/threads/stopping.hpp"
 #include "system/parallel.hpp"
 
 // These tests count checks and never read a clock.
 namespace mpeval::testing {
-
-struct Stop {};
-
-/// Whether the call was still running at that check, and so was cancelled.
-inline bool stops_at_check(size_t number, const std::function<void()>& call) {
-  size_t checks = 0;
-  const ProgressWatch watch({}, 1, [&] {
-    if (++checks >= number) throw Stop();
-  });
-  try {
-    call();
-  } catch (const Stop&) {
-    return true;
-  }
-  return false;
-}
 
 inline void work_for_ever() {
   while (true) checkpoint(1);

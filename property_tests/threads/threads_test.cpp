@@ -10,6 +10,7 @@
 #include <sstream>
 
 #include "mpeval/mpeval.hpp"
+#include "stopping.hpp"
 
 namespace mpeval {
 namespace {
@@ -49,22 +50,6 @@ struct Job {
 Words computed(const Values& values, const Options& options) {
   EXPECT_TRUE(options.algorithm == "auto" || values.statistics().algorithm == options.algorithm);
   return values.to_array();
-}
-
-struct Stop {};
-
-/// Whether the call was still running at that check, and so was cancelled.
-bool stops_at_check(size_t number, const std::function<void()>& call) {
-  size_t checks = 0;
-  const ProgressWatch watch({}, 1, [&] {
-    if (++checks >= number) throw Stop();
-  });
-  try {
-    call();
-  } catch (const Stop&) {
-    return true;
-  }
-  return false;
 }
 
 class Threads : public testing::TestWithParam<std::string> {
