@@ -31,6 +31,7 @@ mpi    openmpi-bin         command  mpirun
 deb    dpkg-dev            command  dpkg-shlibdeps
 deb    file                command  file
 bench  libbenchmark-dev    header   benchmark/benchmark.h
+bench  libtomlplusplus-dev header   toml++/toml.h
 peers  libflint-dev        header   flint/flint.h
 plots  python3-scipy       modules  scipy matplotlib
 plots  python3-matplotlib  modules  scipy matplotlib
