@@ -155,6 +155,8 @@ struct Algorithm {
   /// Null unless it interpolates on grids. Each variable's nodes differ by units.
   Plan (*plan_interpolation)(const RingSpec& ring, const GridSpec& grid, size_t columns,
                              const Settings& settings) = nullptr;
+  /// The names that it may give to a Phase, in the order of its steps. Any job may have `other` besides.
+  std::vector<std::string> phases{};
 };
 
 }  // namespace mpeval

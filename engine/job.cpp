@@ -23,6 +23,7 @@ void measure(Statistics& statistics, double& seconds, Work work) {
   work();
   seconds += meter.seconds();
   statistics.operations += meter.operations();
+  add_counts(statistics.phases, meter.phases());
 }
 
 /// Tells the caller what there is to say about the choice, and returns the statistics' first fields.
@@ -136,7 +137,10 @@ void Job::run_batch(Worker& worker, const Polynomials& polynomials, const PointS
 StreamStatistics Job::run(const Polynomials& polynomials, const PointSet& points, const Receiver& receive) const {
   StreamStatistics total{statistics_};
   // A preparation that serves several calls belongs to none of them.
-  if (request_.settings.reuse != Reuse::none) total.operations = 0;
+  if (request_.settings.reuse != Reuse::none) {
+    total.operations = 0;
+    total.phases.clear();
+  }
   const unsigned workers = schedule_.workers;
   const auto add = [&](StreamStatistics& spent) {
     total.prepare_seconds += spent.prepare_seconds / workers;
@@ -144,6 +148,7 @@ StreamStatistics Job::run(const Polynomials& polynomials, const PointSet& points
     total.evaluate_seconds += spent.evaluate_seconds / workers;
     total.write_seconds += spent.write_seconds / workers;
     total.operations += spent.operations;
+    add_counts(total.phases, spent.phases);
     total.details.merge(spent.details);
   };
   // An only batch is no loop, so that the algorithm's own loops report their progress.

@@ -2,7 +2,7 @@
 
 #include <chrono>
 
-#include "core/operations.hpp"
+#include "core/phases.hpp"
 
 namespace mpeval {
 
@@ -11,10 +11,13 @@ class Meter {
  public:
   double seconds() const { return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count(); }
   std::uint64_t operations() const { return operation_count - operations_before_; }
+  /// They sum to operations().
+  PhaseCounts phases() const { return tally_.counts(); }
 
  private:
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::uint64_t operations_before_ = operation_count;
+  PhaseTally tally_;
 };
 
 }  // namespace mpeval

@@ -5,7 +5,7 @@
 #include <mutex>
 
 #include "core/cancellable_lock.hpp"
-#include "core/operations.hpp"
+#include "core/phases.hpp"
 #include "core/progress.hpp"
 #include "system/thread_pool.hpp"
 
@@ -34,13 +34,18 @@ void run_parallel(unsigned threads, size_t task_count, const std::function<void(
     }
   };
 
-  std::atomic<std::uint64_t> operations = 0;
+  const std::string_view callers_phase = Phase::current();
+  PhaseCounts counts_of_others;
   std::optional<ThreadGroup> others;
   if (const size_t wanted = std::min<size_t>(threads, task_count); wanted > 1) {
     others.emplace(wanted - 1, [&] {
-      operation_count = 0;
+      const PhaseTally tally;
+      const Phase phase(callers_phase);
       progress.run_as_member([&] { attempt([&] { worker(tasks); }); });
-      operations += operation_count;
+      attempt([&] {
+        const std::scoped_lock lock(mutex);
+        add_counts(counts_of_others, tally.counts());
+      });
     });
   }
   attempt([&] {
@@ -49,7 +54,10 @@ void run_parallel(unsigned threads, size_t task_count, const std::function<void(
     while (others && !others->finish(wait_between_checks)) check_cancelled();
   });
   others.reset();
-  operation_count += operations;
+  for (const auto& [name, operations] : counts_of_others) {
+    const Phase phase(name);
+    operation_count += operations;
+  }
   if (failure) std::rethrow_exception(failure);
   progress.advance(1);
 }

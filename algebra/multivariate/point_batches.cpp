@@ -71,15 +71,12 @@ PointBatches::PointBatches(const BatchRing& ring, const Table& points, Table& va
       unsliced_(ring.sliced_ ? capacity_ : 0) {}
 
 bool PointBatches::next() {
-  // An operation on a slice is one for each of its points.
-  if (elements_ != 0)
-    operation_count = operations_before_ + (operation_count - operations_before_) / elements_ * count_;
-  operations_before_ = operation_count;
   const auto task = tasks_.next();
   if (!task) return false;
   first_ = *task * capacity_;
   count_ = std::min(capacity_, points_.rows - first_);
   elements_ = round_up(ceil_divide(count_, ring_.points_per_element()), ring_.granule());
+  counted_.set(elements_, count_);
   return true;
 }
 

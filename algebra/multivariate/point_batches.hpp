@@ -4,6 +4,7 @@
 
 #include "algebra/rings/arithmetic.hpp"
 #include "core/algorithm.hpp"
+#include "core/phases.hpp"
 #include "system/parallel.hpp"
 
 namespace mpeval {
@@ -67,7 +68,8 @@ class PointBatches {
   size_t first_ = 0;
   size_t count_ = 0;
   size_t elements_ = 0;
-  std::uint64_t operations_before_ = operation_count;
+  /// An operation on a slice is one for each of its points.
+  CountedByPoints counted_;
   /// A word per point, on its way to or from a bit.
   Buffer<Word> unsliced_;
 };

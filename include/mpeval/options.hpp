@@ -52,6 +52,8 @@ struct Statistics {
   /// Ring operations performed, counted by the kernels. A multiply-add or a butterfly is one.
   std::uint64_t operations = 0;
   Details details;
+  /// The operations of each named step that had any. They sum to `operations`.
+  std::map<std::string, std::uint64_t> phases{};
 };
 
 }  // namespace mpeval
