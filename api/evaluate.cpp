@@ -175,8 +175,8 @@ Values Evaluator::operator()(const Polynomial& polynomial) const {
 
 std::vector<AlgorithmInfo> algorithms() {
   std::vector<AlgorithmInfo> entries;
-  for (const Algorithm& entry : catalog()) {
-    entries.push_back({std::string(entry.name), std::string(entry.rings), std::string(entry.cost)});
+  for (const Algorithm* entry : all_entries()) {
+    entries.push_back({std::string(entry->name), std::string(entry->rings), std::string(entry->cost)});
   }
   return entries;
 }

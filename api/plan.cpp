@@ -19,10 +19,10 @@ std::vector<Prediction> predict(const Ring& ring, const RandomPolynomial& shape,
   const Planner planner{{Internals::core(ring), {shape.polynomials, support}, points}, settings, streamed};
   const std::optional<Schedule> best = planner.fastest();
   std::vector<Prediction> predictions;
-  for (const Algorithm& entry : catalog()) {
-    const bool chosen = best && best->algorithm == &entry;
-    const auto [seconds, bytes, refusal] = (chosen ? *best : planner.schedule(entry, true)).plan.estimate;
-    predictions.push_back({std::string(entry.name), seconds, bytes, refusal, chosen});
+  for (const Algorithm* entry : all_entries()) {
+    const bool chosen = best && best->algorithm == entry;
+    const auto [seconds, bytes, refusal] = (chosen ? *best : planner.schedule(*entry, true)).plan.estimate;
+    predictions.push_back({std::string(entry->name), seconds, bytes, refusal, chosen});
   }
   return predictions;
 }

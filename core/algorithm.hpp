@@ -147,7 +147,7 @@ struct Algorithm {
   std::string_view rings;
   std::string_view cost;
   /// It answers at once for a shape of any size, whose points are listed or a grid as `takes` says.
-  Plan (*plan)(const Shape& shape, const Settings& settings);
+  std::function<Plan(const Shape& shape, const Settings& settings)> plan;
   PointKind takes = PointKind::listed;
   Batches batches{};
   Panels panels = Panels::never;
