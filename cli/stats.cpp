@@ -40,6 +40,7 @@ void print_stats(const Statistics& statistics, double read_seconds, double write
                     {"evaluate", rounded(statistics.evaluate_seconds)},
                     {"write", rounded(write_seconds)}}},
                   {"operations", statistics.operations},
+                  {"phases", statistics.phases},
                   {"peak_bytes", peak_bytes()},
                   {"details", details}};
   std::cerr << line.dump() << '\n';

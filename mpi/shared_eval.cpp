@@ -14,6 +14,7 @@ void print_joint_stats(const World& world, StreamStatistics statistics) {
     *seconds = world.largest(*seconds);
   }
   statistics.operations = world.sum(statistics.operations);
+  statistics.phases = world.sum(statistics.phases);
   statistics.details["ranks"] = static_cast<std::uint64_t>(world.size());
   if (world.is_first()) cli::print_stats(statistics, statistics.read_seconds, statistics.write_seconds);
 }

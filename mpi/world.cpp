@@ -103,6 +103,19 @@ std::uint64_t World::sum(std::uint64_t number) const {
   return number;
 }
 
+std::map<std::string, std::uint64_t> World::sum(std::map<std::string, std::uint64_t> numbers) const {
+  std::map<std::string, std::uint64_t> sums;
+  while (true) {
+    // The last rank that has a name left proposes it.
+    const auto from = static_cast<int>(largest(numbers.empty() ? -1 : rank_));
+    if (from < 0) return sums;
+    std::string name = from == rank_ ? numbers.begin()->first : "";
+    broadcast(name, from);
+    sums[name] = sum(numbers[name]);
+    numbers.erase(name);
+  }
+}
+
 double World::largest(double number) const {
   MPI_Allreduce(MPI_IN_PLACE, &number, 1, MPI_DOUBLE, MPI_MAX, MPI_COMM_WORLD);
   return number;

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <set>
 #include <span>
 #include <string>
@@ -38,6 +39,8 @@ class World {
   /// Gives every rank the text of the rank `from`, of less than 2 GiB.
   void broadcast(std::string& text, int from = 0) const;
   std::uint64_t sum(std::uint64_t number) const;
+  /// By name. The ranks need not have the same names.
+  std::map<std::string, std::uint64_t> sum(std::map<std::string, std::uint64_t> numbers) const;
   double largest(double number) const;
   bool all(bool condition) const { return sum(condition ? 0 : 1) == 0; }
   bool agree_on(std::uint64_t number) const;

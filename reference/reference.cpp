@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "core/checkpoint.hpp"
-#include "core/operations.hpp"
+#include "core/phases.hpp"
 #include "reference/cost.hpp"
 #include "reference/ntl_rings.hpp"
 
@@ -75,6 +75,7 @@ class TermByTerm final : public Prepared {
   explicit TermByTerm(Polynomials polynomials) : polynomials_(std::move(polynomials)) {}
 
   Details evaluate(const Table& points, Table& values, unsigned /*threads*/) const override {
+    const Phase phase("terms");
     // The planner has held the estimate, which counts every power, against the limit.
     fill(polynomials_, points, values, too_many);
     return {};
@@ -97,7 +98,11 @@ Table evaluate(const Polynomials& polynomials, const Table& points, std::uint64_
 }
 
 Algorithm algorithm() {
-  return {"reference", "every ring", "a product per term and point, on NTL and one thread; for checking", plan};
+  return {.name = "reference",
+          .rings = "every ring",
+          .cost = "a product per term and point, on NTL and one thread; for checking",
+          .plan = plan,
+          .phases = {"terms"}};
 }
 
 }  // namespace mpeval::reference

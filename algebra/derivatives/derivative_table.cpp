@@ -11,6 +11,7 @@
 #include "algebra/univariate/vandermonde.hpp"
 #include "core/assert.hpp"
 #include "core/checkpoint.hpp"
+#include "core/phases.hpp"
 #include "system/parallel.hpp"
 
 namespace mpeval {
@@ -172,6 +173,7 @@ DerivativeTable::DerivativeTable(const SharedArithmetic& ring, const ElementArra
       width_(ring->width()),
       word_bytes_(boxes.word_bytes()) {
   MPEVAL_ASSERT(!nodes.empty() && shape.bound >= 1 && boxes.width() == width_);
+  const Phase phase("tables");
   for (size_t v = 0; v < shape.degrees.size(); ++v) cells_ = saturating_multiply(cells_, nodes.size() / width_);
   data_ = Buffer<unsigned char>(saturating_multiply(cells_, entries_ * width_ * word_bytes_));
   Builder(*this, ring, shape, nodes).build(boxes, threads);

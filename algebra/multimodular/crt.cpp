@@ -7,6 +7,7 @@
 #include "algebra/rings/integers_modulo.hpp"
 #include "core/checkpoint.hpp"
 #include "core/ntl_lock.hpp"
+#include "core/phases.hpp"
 #include "core/progress.hpp"
 
 namespace mpeval::multimodular {
@@ -90,6 +91,7 @@ Table StreamingCrt::combine(size_t rows, size_t columns, const std::function<Tab
 
   // Adds cofactor j times the words that `factors` writes for a batch.
   const auto accumulate = [&](size_t j, const auto& factors) {
+    const Phase phase("remaindering");
     for_batches(size, batch, settings_.threads, [&]() -> BatchWork {
       return [&, words = std::vector<Word>(batch), elements = std::vector<Word>(batch * width)](size_t first,
                                                                                                 size_t count) mutable {

@@ -6,6 +6,7 @@
 #include "algebra/rings/integers.hpp"
 #include "core/checkpoint.hpp"
 #include "core/ntl_lock.hpp"
+#include "core/phases.hpp"
 
 namespace mpeval::multimodular {
 namespace {
@@ -100,6 +101,7 @@ void lift(std::vector<NTL::ZZ>& digits, const RingSpec& ring, const ElementArray
 
 void project(Word* out, const RingSpec& ring, const Arithmetic& arithmetic, size_t n, size_t length,
              const std::function<NTL::ZZ(size_t i, size_t t)>& coefficient) {
+  const Phase phase("projection");
   const NtlLock lock;
   const NTL::ZZ r = to_integer(ring.characteristic);
   const size_t width = ring.width();

@@ -6,6 +6,7 @@
 #include "algebra/multimodular/remainders.hpp"
 #include "algebra/rings/integers_modulo.hpp"
 #include "algebra/univariate/nodes.hpp"
+#include "core/phases.hpp"
 
 namespace mpeval::multimodular {
 namespace {
@@ -48,6 +49,7 @@ class ByGrid final : public Stage {
 
 Table sum_from_remainders(const RingSpec& ring, const Radix& radix, const TaylorSum& sum, size_t polynomials,
                           const Table& points, const Context& context, const DerivativeSource& source) {
+  const Phase phase("taylor_sums");
   const SharedArithmetic arithmetic = context.arithmetic(ring);
   const Divisor base(radix.base);
   const size_t width = ring.width();

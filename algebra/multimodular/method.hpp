@@ -26,10 +26,16 @@ Method too_deep();
 Plan plan_method(Design design, const Shape& shape, const Settings& settings, const ResidueObserver& observer = {});
 
 template <Design Designer>
-Algorithm catalog_entry(std::string_view name, std::string_view cost, UsedOptions options) {
+Algorithm catalog_entry(std::string_view name, std::string_view cost, UsedOptions options,
+                        std::vector<std::string> phases) {
   const auto plan = [](const Shape& shape, const Settings& settings) { return plan_method(Designer, shape, settings); };
-  return {
-      .name = name, .rings = "every ring", .cost = cost, .plan = plan, .batches = {Batches::large}, .options = options};
+  return {.name = name,
+          .rings = "every ring",
+          .cost = cost,
+          .plan = plan,
+          .batches = {Batches::large},
+          .options = options,
+          .phases = std::move(phases)};
 }
 
 }  // namespace mpeval::multimodular

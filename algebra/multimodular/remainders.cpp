@@ -7,6 +7,7 @@
 
 #include "algebra/multimodular/stage.hpp"
 #include "core/checkpoint.hpp"
+#include "core/phases.hpp"
 
 namespace mpeval::multimodular {
 
@@ -44,6 +45,7 @@ void Divisor::reduce(Word* out, size_t out_width, const Word* in, size_t width, 
 }
 
 Table Divisor::reduce(const Table& integers, const RingSpec& ring, unsigned threads) const {
+  const Phase phase("reduction");
   Table result(ring, integers.rows, integers.columns);
   const size_t width = integers.cells.width();
   const size_t out_width = ring.width();

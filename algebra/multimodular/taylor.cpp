@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "core/checkpoint.hpp"
+#include "core/phases.hpp"
 
 namespace mpeval::multimodular {
 
@@ -62,6 +63,7 @@ double TaylorSum::expansion_products(const std::vector<std::uint64_t>& degrees, 
 }
 
 Box hasse_derivatives(const Box& f, size_t bound, const Context& context) {
+  const Phase phase("derivatives");
   const std::vector<std::uint64_t>& degrees = f.extent.degrees;
   const std::vector<Order> orders = derivative_orders(degrees, bound);
   const std::vector<size_t> strides = box_strides(degrees);

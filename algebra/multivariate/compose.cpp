@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "algebra/multivariate/composition.hpp"
+#include "core/phases.hpp"
 #include "mpeval/errors.hpp"
 
 namespace mpeval {
@@ -61,6 +62,7 @@ struct Stage {
 }  // namespace
 
 std::optional<std::vector<Word>> monic_tail(const Arithmetic& ring, const Terms& polynomial, std::uint64_t memory) {
+  const Phase phase("remainders");
   const size_t width = ring.width();
   std::vector<Word> coefficient(width);
   std::vector<Word> inverse(width);
@@ -85,6 +87,7 @@ std::vector<Terms> compose_modulo(const SharedArithmetic& ring, const std::vecto
                                   const std::vector<Terms>& inner, const std::vector<Word>& tail, std::uint64_t memory,
                                   Details& details) {
   MPEVAL_ASSERT(!tail.empty());
+  const Phase phase("remainders");
   const size_t width = ring->width();
   const size_t length = tail.size() / width;
   const size_t degree = std::max(std::bit_ceil(length), Transform::least_length(1));

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/checkpoint.hpp"
+#include "core/phases.hpp"
 #include "system/parallel.hpp"
 
 namespace mpeval {
@@ -86,6 +87,7 @@ Composition::Composition(const TransformBackend& backend, size_t degree, const F
                          unsigned threads)
     : plan_(std::move(plan)) {
   MPEVAL_ASSERT(fibres.length() == 1 || fibres.length() == degree);
+  const Phase phase("transforms");
   if (fibres.length() == 1) {
     coefficients_ =
         backend.matrix(plan_.pattern, 2 * degree, constant_cells(fibres, plan_, backend.ring().width()).data());
@@ -152,6 +154,7 @@ void Composer::set(Slot slot, Spectrum long_multiplier) {
 }
 
 void Composer::baby_steps(const std::function<void(Word*, size_t)>& inner) {
+  const Phase phase("baby_steps");
   fractions_.start();
   fractions_.expand_one(fraction_.data());
   set(0, at_place(baby_multipliers_, baby_places_[0]));
@@ -187,9 +190,13 @@ void Composer::adopt(const Kept& kept) {
   giant_multipliers_ = kept.multipliers;
 }
 
-void Composer::multiply_by_coefficients() { composition_.coefficients_->multiply(rows_, table_, table_.lanes()); }
+void Composer::multiply_by_coefficients() {
+  const Phase phase("products");
+  composition_.coefficients_->multiply(rows_, table_, table_.lanes());
+}
 
 Word* Composer::giant_steps(size_t polynomial) {
+  const Phase phase("giant_steps");
   const auto& [program, rows] = plan_.giants[polynomial];
   const Transform& transform = quotient_.transform();
   const size_t words = quotient_.words();

@@ -7,6 +7,7 @@
 #include "algorithms/amortized/cost.hpp"
 #include "algorithms/amortized/tree.hpp"
 #include "core/hash.hpp"
+#include "core/phases.hpp"
 #include "system/parallel.hpp"
 
 namespace mpeval::amortized {
@@ -85,6 +86,7 @@ class PointTrees final : public PreparedPoints {
   /// Section 3.7: each slice goes down the tree, and Horner's rule in the last variable joins their values.
   std::vector<Word> evaluate_on(const Tree& tree, const Terms& terms, Reducer& reducer, unsigned threads,
                                 Sizes& sizes) const {
+    const Phase phase("slices");
     const PointRange& points = tree.points();
     const size_t last = points.table->columns - (layout_.sliced ? 1 : 0);
     const Slices slices = expand(terms, last, reducer.dictionary());
@@ -125,7 +127,8 @@ Algorithm algorithm() {
           .cost = "a power of log N operations per point for about N terms, after heavy work on the N points",
           .plan = plan,
           .batches = {Batches::one},
-          .options = {.depth = true, .one_off = true}};
+          .options = {.depth = true, .one_off = true},
+          .phases = {"bases", "divisions", "leaves", "slices"}};
 }
 
 }  // namespace mpeval::amortized

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "algorithms/amortized/kernel_basis.hpp"
+#include "core/phases.hpp"
 
 namespace mpeval::amortized {
 namespace {
@@ -46,6 +47,7 @@ std::vector<Word> PointRange::coordinates(size_t variable) const {
 }
 
 WeightedTerms simplest_polynomial(const SharedArithmetic& field, const PointRange& points, const Weight& weight) {
+  const Phase phase("bases");
   // More monomials than points have a linear dependency.
   const std::vector<std::uint64_t> counts = weight.monomial_counts(points.count);
   const std::uint64_t most_degree = std::ranges::upper_bound(counts, points.count) - counts.begin();

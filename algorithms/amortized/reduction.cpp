@@ -1,5 +1,7 @@
 #include "algorithms/amortized/reduction.hpp"
 
+#include "core/phases.hpp"
+
 #include <algorithm>
 #include <numeric>
 #include <utility>
@@ -20,6 +22,7 @@ std::uint32_t Dictionary::number(Monomial monomial) {
 /// A division leaves only monomials that have fewer variables than the highest one that it cancels, or that rank lower
 /// by their own owner's degree, that owner and its order. So the loop ends.
 NumberedTerms Reducer::reduce(const NumberedTerms& polynomial, const HeterogeneousBasis& basis) {
+  const Phase phase("divisions");
   for (Group& known : groups_) known.member = nullptr;
   for (size_t i = 0; i < polynomial.monomials.size(); ++i) {
     add(polynomial.monomials[i], &polynomial.coefficients[i * field_.width()], basis);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "core/phases.hpp"
 #include "system/parallel.hpp"
 
 namespace mpeval::amortized {
@@ -51,6 +52,7 @@ Sizes Tree::evaluate(Word* values, const NumberedTerms& polynomial, Reducer& red
 }
 
 void Tree::evaluate_directly(Word* values, const NumberedTerms& polynomial, const Dictionary& dictionary) const {
+  const Phase phase("leaves");
   const size_t width = field_.width();
   std::fill_n(values, points().count * width, 0);
   for (size_t first = 0; first < points().count; first += leaf_batch) {

@@ -65,14 +65,16 @@ Method design_prime_powers(const Problem& problem, const RingSpec& ring) {
 Algorithm kakeya() {
   return catalog_entry<design_kakeya>(
       "bggku-kakeya", "tables of d^n cells; a curve per point and prime p < n d^2 log r, of p steps for each degree",
-      {});
+      {}, {"reduction", "tables", "curves", "restrictions", "remaindering", "projection"});
 }
 
 Algorithm prime_powers() {
   return catalog_entry<design_prime_powers>(
       "bggku-prime-powers",
       "a look-up of up to 4^n derivatives per point and prime p < d log r, among p^n cells; one look-up over Z/r^s",
-      {.depth = true});
+      {.depth = true},
+      {"derivatives", "reduction", "tables", "remaindering", "taylor_sums", "curves", "restrictions", "interpolation",
+       "projection"});
 }
 
 }  // namespace mpeval::bggku

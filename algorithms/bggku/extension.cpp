@@ -8,6 +8,7 @@
 #include "algorithms/bggku/tower.hpp"
 #include "core/checkpoint.hpp"
 #include "core/ntl_lock.hpp"
+#include "core/phases.hpp"
 
 namespace mpeval::bggku {
 namespace {
@@ -48,6 +49,7 @@ class ByExpansions final : public Stage {
             hasse_derivatives({wide_, f.extent, split_digits(f.coefficients, ring_, wide_)}, m_, context),
             {sizes.base_to(1), sizes.order}, depth, context)) {
     for (size_t j = 0; j < nodes_; ++j) integers_[j * width_] = j;
+    const Phase phase("interpolation");
     inverses_ = integers_;
     for (size_t j = 1; j < nodes_; ++j) arithmetic_->invert(&inverses_[j * width_], node(j));
   }
@@ -85,6 +87,7 @@ class ByExpansions final : public Stage {
 
   /// The first terms of the coordinates a(j + Z) of n points: that of Z^t in variable v is in row t m + v.
   std::vector<Word> shifted(const Table& digits, size_t j, size_t terms, size_t first, size_t n) const {
+    const Phase phase("curves");
     const size_t e = ring_.degree();
     std::vector<Word> series(terms * m_ * n * width_);
     std::vector<Word> digit(m_ * n * width_);
@@ -113,6 +116,7 @@ class ByExpansions final : public Stage {
   /// Step 7. Row j m + t is the coefficient of Z^t in one polynomial's lifted value at z = j + Z.
   std::vector<Word> expansions(const Table& digits, const Table& derivatives, size_t column, size_t first,
                                size_t n) const {
+    const Phase phase("restrictions");
     const size_t e = ring_.degree();
     const size_t row = n * width_;
     std::vector<Word> result(nodes_ * m_ * row);
@@ -135,6 +139,7 @@ class ByExpansions final : public Stage {
 
   /// Step 8, by divided differences at the nodes, each taken m times. Row t of the result belongs to z^t.
   std::vector<Word> interpolate(const std::vector<Word>& expanded, size_t n) const {
+    const Phase phase("interpolation");
     const size_t size = nodes_ * m_;
     const size_t row = n * width_;
     std::vector<Word> result(size * row);

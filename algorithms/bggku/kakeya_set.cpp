@@ -6,6 +6,7 @@
 
 #include "algebra/multimodular/lookup.hpp"
 #include "algorithms/bggku/curves.hpp"
+#include "core/phases.hpp"
 
 namespace mpeval::bggku {
 namespace {
@@ -70,6 +71,7 @@ class OnKakeyaSet final : public Stage {
   }
 
   Table evaluate(const Table& points, Counts& counts) const override {
+    const Phase phase("restrictions");
     for (const Component& component : components_) {
       counts.add_table(component.table.cells() * component.table.entries());
     }
@@ -129,6 +131,7 @@ class OnKakeyaSet final : public Stage {
   }
 
   void expand_curves(Scratch& scratch, const Word* shifts, size_t variables, size_t lane, size_t n) const {
+    const Phase phase("curves");
     for (size_t j = 0; j < terms_; ++j) {
       for (size_t v = 0; v < variables; ++v) {
         Word* row = &scratch.curve[(j * variables + v) * n];

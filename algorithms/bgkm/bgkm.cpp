@@ -8,6 +8,7 @@
 #include "algebra/univariate/nodes.hpp"
 #include "algorithms/bgkm/cost.hpp"
 #include "algorithms/bgkm/level.hpp"
+#include "core/phases.hpp"
 #include "system/parallel.hpp"
 
 namespace mpeval::bgkm {
@@ -16,6 +17,7 @@ namespace {
 /// Writes each f as the sum of the a^u f_u, for the ring's generator a and f_u over the common subfield, and returns
 /// the boxes of the f_u over the grid's field.
 ElementArray component_boxes(const Tower& tower, const std::vector<FieldOver>& fields, const Polynomials& polynomials) {
+  const Phase phase("components");
   constexpr size_t run = 256;
   const RingSpec& field = fields.back().spec();
   const DigitMap split = fields.front().split_into(fields.back());
@@ -48,14 +50,16 @@ class Tabulated final : public Prepared {
   Tabulated(Tower tower, const Polynomials& polynomials, const Settings& settings)
       : tower_(std::move(tower)),
         settings_(settings),
-        fields_(make_fields(tower_, polynomials.ring, settings.isa)),
+        fields_(in_phase("fields", [&] { return make_fields(tower_, polynomials.ring, settings.isa); })),
         lanes_(tower_.table_shape().lanes),
         table_(fields_.back().ring(), component_boxes(tower_, fields_, polynomials), tower_.table_shape(),
                first_elements(*fields_.back().ring(), fields_.back().ring()->size()), settings.threads) {
+    const Phase phase("weights");
     for (size_t i = 0; i < tower_.levels(); ++i) levels_.emplace_back(tower_, fields_, i);
   }
 
   Details evaluate(const Table& points, Table& values, unsigned threads) const override {
+    const Phase phase("interpolation");
     const Arithmetic& ring = *fields_[0].ring();
     const size_t batch = batch_size(tower_, points.rows, settings_);
     run_parallel(threads, ceil_divide(points.rows, batch), [&](Tasks& tasks) {
@@ -204,11 +208,14 @@ Algorithm entry() {
     const Choice choice = choose_tower(version_of(forms[Number], settings), shape, settings);
     return Plan{choice.estimate, [=](const Polynomials& f) { return prepare(choice.tower, f, settings); }};
   };
+  std::vector<std::string> phases{"fields", "components", "tables", "weights", "curves", "interpolation"};
+  if (forms[Number].version.uses_derivatives) phases.insert(phases.end() - 1, "chain_rule");
   return {.name = forms[Number].name,
           .rings = "fields of small characteristic",
           .cost = forms[Number].cost,
           .plan = plan,
-          .options = {.depth = forms[Number].version.depth != 0}};
+          .options = {.depth = forms[Number].version.depth != 0},
+          .phases = std::move(phases)};
 }
 
 }  // namespace

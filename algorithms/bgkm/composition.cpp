@@ -10,6 +10,7 @@
 #include "algebra/univariate/nodes.hpp"
 #include "algebra/univariate/vandermonde.hpp"
 #include "algorithms/bgkm/subfields.hpp"
+#include "core/phases.hpp"
 #include "mpeval/errors.hpp"
 
 namespace mpeval::bgkm {
@@ -124,11 +125,14 @@ std::vector<Terms> compose_by_evaluation(const Polynomials& outer, const std::ve
         " nodes that differ by units, and this ring's first elements do not; Options::algorithm = \"auto\" can");
   }
   const AxisJob job{.bytes = static_cast<double>(settings.memory)};
-  const MapPlan interpolation = plan_interpolation(ring, nodes, {static_cast<double>(outer.members.size()), job.bytes});
+  const MapPlan interpolation = in_phase("recovery", [&] {
+    return plan_interpolation(ring, nodes, {static_cast<double>(outer.members.size()), job.bytes});
+  });
   check_memory("interpolation", interpolation.cost.bytes, settings.memory);
 
   Table points(spec, count, outer.variables());
   for (size_t v = 0; v < points.columns; ++v) {
+    const Phase phase("inner_values");
     // A constant f may have more variables than there are g.
     const Terms g = node_ring.lift(arguments[std::min(v, arguments.size() - 1)]);
     const AxisMap evaluation = plan_evaluation(ring, nodes, g.support->size(), job).make();
@@ -137,6 +141,7 @@ std::vector<Terms> compose_by_evaluation(const Polynomials& outer, const std::ve
   Table values = evaluate(points, details);
   details["composition_nodes"] = count;
   details["composition_extension"] = spec.degree() / outer.ring.degree();
+  const Phase phase("recovery");
   values.cells =
       transform_axes(values.cells, {interpolation.make(), AxisMap::identity(values.columns)}, settings.threads);
 

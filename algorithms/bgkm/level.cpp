@@ -7,6 +7,7 @@
 #include "algebra/univariate/nodes.hpp"
 #include "algorithms/bgkm/hermite.hpp"
 #include "core/checkpoint.hpp"
+#include "core/phases.hpp"
 
 namespace mpeval::bgkm {
 namespace {
@@ -108,6 +109,7 @@ Level::Curves::Curves(const Level& level)
       weigh_(start(level.weights_, level.ring_->width())) {}
 
 void Level::Curves::draw(const Word* points, size_t count) {
+  const Phase phase("curves");
   const size_t words = count * level_.ring_->width();
   count_ = count;
   row_ = level_.nodes_ * words;
@@ -122,6 +124,7 @@ void Level::Curves::draw(const Word* points, size_t count) {
 
 /// For each step r, the series (g(node + z) - g(node))^r. Its terms below z^|r| are zero, and are not written.
 void Level::Curves::multiply_displacements() {
+  const Phase phase("chain_rule");
   const Arithmetic& ring = *level_.ring_;
   const size_t length = level_.multiplicity_;
   displacements_.reserve(level_.steps_.size() * length * row_);
@@ -148,6 +151,7 @@ const Word* Level::Curves::differentiate(size_t order, const Word* values, size_
   const Arithmetic& ring = *level_.ring_;
   const size_t length = level_.multiplicity_;
   if (length == 1) return values;
+  const Phase phase("chain_rule");
   Word* jets = jets_.reserve((length + 1) * row_);
   Word* scaled = jets + length * row_;
   std::fill(jets, scaled, 0);

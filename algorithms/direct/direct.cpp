@@ -6,6 +6,7 @@
 #include "algebra/rings/matrix.hpp"
 #include "algorithms/direct/cost.hpp"
 #include "core/checkpoint.hpp"
+#include "core/phases.hpp"
 
 namespace mpeval::direct {
 namespace {
@@ -33,6 +34,7 @@ class Direct final : public Prepared {
 
   Details evaluate(const Table& points, Table& values, unsigned threads) const override {
     const size_t size = choice_.batch_size(ring_, points.rows, settings_);
+    const Phase phase("giant_steps");
     PointBatches::run(ring_, points, values, threads, size, [&](PointBatches& batch) {
       const size_t longest_row = size * ring_->width();
       Buffer<Word> babies(steps_.table.slots() * longest_row);
@@ -41,8 +43,8 @@ class Direct final : public Prepared {
       Buffer<std::uint8_t> scratch;
       while (batch.next()) {
         const size_t row = batch.size() * ring_->width();
-        steps_.table.tabulate(*ring_, batch, babies.data());
-        coefficients_->multiply(product.data(), babies.data(), batch.size(), scratch);
+        in_phase("baby_steps", [&] { steps_.table.tabulate(*ring_, batch, babies.data()); });
+        in_phase("products", [&] { coefficients_->multiply(product.data(), babies.data(), batch.size(), scratch); });
         for (size_t i = 0; i < steps_.giants.size(); ++i) {
           const StepPlan::Giants& giants = steps_.giants[i];
           giants.program.run(*ring_, stack.data(), babies.data(), batch.size(),
@@ -78,7 +80,8 @@ Algorithm algorithm() {
           .rings = "every ring",
           .cost = "a multiply-add per term and point, within one matrix product",
           .plan = plan,
-          .panels = Panels::always};
+          .panels = Panels::always,
+          .phases = {"baby_steps", "products", "giant_steps"}};
 }
 
 }  // namespace mpeval::direct

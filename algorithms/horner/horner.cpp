@@ -4,6 +4,7 @@
 
 #include "algebra/multivariate/horner_program.hpp"
 #include "algorithms/horner/cost.hpp"
+#include "core/phases.hpp"
 
 namespace mpeval::horner {
 namespace {
@@ -23,11 +24,12 @@ class Horner final : public Prepared {
   Details evaluate(const Table& points, Table& values, unsigned threads) const override {
     const size_t width = ring_->width();
     const size_t size = batch_size(ring_, points.rows, settings_, powers_.slots() + depth_);
+    const Phase phase("multiply_adds");
     PointBatches::run(ring_, points, values, threads, size, [&](PointBatches& batch) {
       Buffer<Word> table(powers_.slots() * size * width);
       Buffer<Word> stack(depth_ * size * width);
       while (batch.next()) {
-        powers_.tabulate(*ring_, batch, table.data());
+        in_phase("powers", [&] { powers_.tabulate(*ring_, batch, table.data()); });
         for (size_t i = 0; i < members_.size(); ++i) {
           const Word* coefficients = members_[i].coefficients.data();
           members_[i].program.run(*ring_, stack.data(), table.data(), batch.size(),
@@ -63,7 +65,8 @@ Algorithm algorithm() {
           .rings = "every ring",
           .cost = "a reduced multiply-add per term and point, vectorised across points",
           .plan = plan,
-          .panels = Panels::always};
+          .panels = Panels::always,
+          .phases = {"powers", "multiply_adds"}};
 }
 
 }  // namespace mpeval::horner

@@ -38,7 +38,7 @@ Method design(const Problem& problem, const RingSpec& ring) {
 
 Algorithm algorithm() {
   return catalog_entry<design>("kedlaya-umans", "a look-up per point and prime p < n d log r, in a table of p^n values",
-                               {.depth = true});
+                               {.depth = true}, {"reduction", "tables", "remaindering", "projection"});
 }
 
 }  // namespace mpeval::kedlaya_umans

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "algebra/univariate/subproduct_tree.hpp"
+#include "core/phases.hpp"
 #include "system/parallel.hpp"
 
 namespace mpeval::nusken_ziegler {
@@ -31,6 +32,7 @@ class BlockEvaluator::Batch {
   void prepare(const Table& points, const Partition& partition, size_t blocks, size_t first_block) {
     take_points(partition, blocks, first_block);
     load_xs(points);
+    const Phase phase("trees");
     tree_.build(xs_.data());
     modulo_m_.set_modulus(tree_.root());
     if (interpolates_) find_weights();
@@ -40,6 +42,7 @@ class BlockEvaluator::Batch {
   }
 
   void evaluate(Table& values) {
+    const Phase phase("descent");
     composer_.multiply_by_coefficients();
     for (size_t polynomial = 0; polynomial < values.columns; ++polynomial) {
       Word* composed = composer_.giant_steps(polynomial);
@@ -93,12 +96,14 @@ class BlockEvaluator::Batch {
   }
 
   void find_weights() {
+    const Phase phase("interpolation");
     tree_.derivative_values(weights_.data(), modulo_m_);
     if (!ring_.invert_all(weights_.data(), members_.size()))
       throw std::logic_error("two points of a block share their x");
   }
 
   void interpolate(Word* g, const Table& points, size_t variable) {
+    const Phase phase("interpolation");
     load(g, points, variable);
     ring_.multiply(g, g, weights_.data(), members_.size());
     tree_.combine(g);

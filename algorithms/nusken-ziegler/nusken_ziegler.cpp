@@ -216,7 +216,9 @@ Algorithm algorithm() {
           .plan = plan,
           .batches = {Batches::any, least_batch},
           .panels = Panels::under_auto,
-          .options = {.block_size = true}};
+          .options = {.block_size = true},
+          .phases = {"separation", "transforms", "trees", "interpolation", "baby_steps", "products", "giant_steps",
+                     "descent"}};
 }
 
 }  // namespace mpeval::nusken_ziegler

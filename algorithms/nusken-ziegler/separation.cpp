@@ -6,6 +6,7 @@
 #include "algebra/multivariate/substitution.hpp"
 #include "core/checkpoint.hpp"
 #include "core/hash.hpp"
+#include "core/phases.hpp"
 
 namespace mpeval::nusken_ziegler {
 namespace {
@@ -35,6 +36,7 @@ std::vector<Word> moment_form(const Problem& problem, const Strategy& strategy, 
 }  // namespace
 
 Separation separate(const Problem& problem, const Table& points) {
+  const Phase phase("separation");
   const size_t main = problem.main_variable();
   const size_t block_size = choose_strategy(problem, main, 0).block_size;
   Separation best;
@@ -69,6 +71,7 @@ ElementArray change_width(const ElementArray& elements, size_t width) {
 }
 
 Table shear_points(const Separation& separation, const Table& points) {
+  const Phase phase("separation");
   const Arithmetic& ring = *separation.strategy.ring;
   const size_t x = separation.strategy.variable;
   Table sheared;
@@ -99,6 +102,7 @@ std::vector<Terms> shear_polynomials(const Separation& separation, std::vector<T
   }
   if (separation.form.empty()) return polynomials;
 
+  const Phase phase("separation");
   const size_t n = polynomials.front().support->variables();
   AffineMap map{n, std::vector<Word>(n * n * width), std::vector<Word>(n * width)};
   ring->negate(&map.matrix[separation.strategy.variable * n * width], separation.form.data(), n);

@@ -6,6 +6,7 @@
 #include "algebra/grids/columns.hpp"
 #include "algorithms/trimmed/cost.hpp"
 #include "algorithms/trimmed/factors.hpp"
+#include "core/phases.hpp"
 
 namespace mpeval::trimmed {
 namespace {
@@ -137,6 +138,7 @@ SeparatedTerms separate_terms(const Polynomials& polynomials, const IndexSet& in
 
 void add_in_newton_basis(const Arithmetic& ring, const std::vector<OuterTerms>& outer_terms, const GridSpec& grid,
                          const IndexSet& indices, Table& table) {
+  const Phase phase("outer_terms");
   Expansion expansion(ring, outer_terms, grid, indices, table);
   for (size_t polynomial = 0; polynomial < outer_terms.size(); ++polynomial) {
     const auto& [monomials, coefficients] = outer_terms[polynomial];

@@ -5,6 +5,7 @@
 #include "algorithms/trimmed/factors.hpp"
 #include "algorithms/trimmed/lines.hpp"
 #include "algorithms/trimmed/outer_terms.hpp"
+#include "core/phases.hpp"
 
 namespace mpeval::trimmed {
 namespace {
@@ -27,8 +28,10 @@ class Axes {
   const IndexSet& indices() const { return indices_; }
   size_t size() const { return lines_.size(); }
 
-  void multiply(Factor factor, size_t v, Table& table) const {
-    if (lines_[v].count() > 0) lines_[v].multiply(ring_, factor(ring_, grid_.nodes[v]), table, threads_);
+  void multiply(std::string_view phase, Factor factor, size_t v, Table& table) const {
+    if (lines_[v].count() == 0) return;
+    const ElementList matrix = in_phase("factors", [&] { return factor(ring_, grid_.nodes[v]); });
+    in_phase(phase, [&] { lines_[v].multiply(ring_, matrix, table, threads_); });
   }
 
  private:
@@ -43,9 +46,9 @@ class Axes {
 Table evaluate(const Settings& settings, const Polynomials& polynomials, const GridSpec& grid, Details& details) {
   const Axes axes(polynomials.ring, grid, settings, details);
   auto [table, outer_terms] = separate_terms(polynomials, axes.indices());
-  for (size_t v = 0; v < axes.size(); ++v) axes.multiply(upper, v, table);
+  for (size_t v = 0; v < axes.size(); ++v) axes.multiply("upper", upper, v, table);
   add_in_newton_basis(axes.ring(), outer_terms, grid, axes.indices(), table);
-  for (size_t v = axes.size(); v-- > 0;) axes.multiply(lower, v, table);
+  for (size_t v = axes.size(); v-- > 0;) axes.multiply("lower", lower, v, table);
   return std::move(table);
 }
 
@@ -54,8 +57,8 @@ Table interpolate(const Settings& settings, const RingSpec& ring, const GridSpec
                   Details& details) {
   const Axes axes(ring, grid, settings, details);
   Table table = copy_of(values);
-  for (size_t v = 0; v < axes.size(); ++v) axes.multiply(lower_inverse, v, table);
-  for (size_t v = axes.size(); v-- > 0;) axes.multiply(upper_inverse, v, table);
+  for (size_t v = 0; v < axes.size(); ++v) axes.multiply("lower_inverse", lower_inverse, v, table);
+  for (size_t v = axes.size(); v-- > 0;) axes.multiply("upper_inverse", upper_inverse, v, table);
   return table;
 }
 
@@ -77,7 +80,8 @@ Algorithm algorithm() {
           .plan = plan,
           .takes = PointKind::trimmed_grid,
           .batches = {Batches::one},
-          .plan_interpolation = plan_inverse};
+          .plan_interpolation = plan_inverse,
+          .phases = {"factors", "upper", "outer_terms", "lower", "lower_inverse", "upper_inverse"}};
 }
 
 }  // namespace mpeval::trimmed

@@ -8,12 +8,14 @@
 #include "algorithms/yates/coefficient_box.hpp"
 #include "algorithms/yates/cost.hpp"
 #include "algorithms/yates/truth_tables.hpp"
+#include "core/phases.hpp"
 
 namespace mpeval::yates {
 namespace {
 
 /// Makes the maps, with a last one for the polynomials, and notes their methods.
 std::vector<AxisMap> make_maps(const std::vector<MapPlan>& plans, size_t columns, Details& details) {
+  const Phase phase("maps");
   std::vector<AxisMap> maps;
   std::set<std::string> methods;
   for (const MapPlan& plan : plans) methods.insert(maps.emplace_back(plan.make()).method);
@@ -52,6 +54,7 @@ ElementArray evaluate_product(const SharedArithmetic& ring, const Polynomials& p
   const std::vector<double> fibres = fibre_counts(box.lengths(), nodes);
   std::vector<MapPlan> plans;
   for (size_t v = 0; v < nodes.size(); ++v) {
+    const Phase phase("maps");
     plans.push_back(
         plan_sparse_evaluation(ring, grid.nodes[v], box.exponents(v), axis_job(fibres[v] * columns, settings)));
   }
@@ -82,6 +85,7 @@ Table table_of(ElementArray cells, size_t columns) {
 }
 
 Table evaluate(const Settings& settings, const Polynomials& polynomials, const GridSpec& grid, Details& details) {
+  const Phase phase("axes");
   if (is_boolean_cube(polynomials.ring, grid)) {
     details["axes"] = "packed bits";
     return select_rows(truth_tables(polynomials, settings), *grid.indices);
@@ -100,6 +104,7 @@ Plan plan_inverse(const RingSpec& ring, const GridSpec& grid, size_t columns, co
     return Plan::refused("it interpolates only from a whole product of nodes");
   const Interpolation chosen(ring, grid, columns, settings);
   const auto interpolate = [=, &grid](const Table& values, Details& details) {
+    const Phase phase("axes");
     if (is_boolean_cube(ring, grid)) {
       details["axes"] = "packed bits";
       return normal_forms(values, grid.nodes.size(), settings);
@@ -118,7 +123,8 @@ Algorithm algorithm() {
           .plan = plan,
           .takes = PointKind::product,
           .batches = {Batches::one},
-          .plan_interpolation = plan_inverse};
+          .plan_interpolation = plan_inverse,
+          .phases = {"maps", "axes"}};
 }
 
 }  // namespace mpeval::yates

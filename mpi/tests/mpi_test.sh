@@ -66,8 +66,8 @@ options() { "$@" eval --help | sed -n '/^Positionals:/,/^Example:/p'; }
 [[ $(options "$alone") == *--ring* && $(options "$mpirun" -n 2 "$shared") == "$(options "$alone")" ]] || fail 'the options'
 
 stats() { "$@" eval "${ring[@]}" f.npy 100003.npy -o out/v.npy --algorithm horner --stats 2>&1; }
-operations=$(stats "$alone" | grep -oP '"operations":\K\d+')
-[[ $(stats "$mpirun" -n 3 "$shared") =~ ^\{[^$'\n']*\"operations\":$operations,[^$'\n']*\"ranks\":3\}\}$ ]] || fail '--stats'
+counts=$(stats "$alone" | grep -oP '"operations":\d+,"phases":\{".*?\}')
+[[ $(stats "$mpirun" -n 3 "$shared") =~ ^\{[^$'\n']*"$counts",[^$'\n']*\"ranks\":3\}\}$ ]] || fail '--stats'
 
 # A link is followed, and the file keeps its permissions.
 "$alone" eval "${ring[@]}" f.npy 100003.npy -o expected.npy

@@ -1,3 +1,4 @@
+#include "property_tests/engine/catalog_phase_tests.hpp"
 #include "property_tests/engine/phase_tests.hpp"
 #include "property_tests/engine/planner_tests.hpp"
 #include "property_tests/engine/pool_tests.hpp"

@@ -43,6 +43,7 @@ TEST_F(Streams, BatchesGiveTheValuesOfOneCall) {
       const Options options{.algorithm = "horner", .threads = 2, .memory = 1 << 20, .verify = Verify::sample};
       const StreamStatistics statistics = open(f, "p" + ending, 1 << 20).save(folder / ("v" + ending), options);
       EXPECT_TRUE(statistics.details.contains("point_batches")) << name;
+      EXPECT_EQ(statistics.phases, evaluate(f, points, {.algorithm = "horner"}).statistics().phases) << name;
       EXPECT_TRUE(content("v" + ending) == content("whole" + ending)) << name << ending;
     }
   }

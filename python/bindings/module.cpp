@@ -100,7 +100,8 @@ void bind_options(py::module_& module) {
       .def_readonly("prepare_seconds", &Statistics::prepare_seconds)
       .def_readonly("evaluate_seconds", &Statistics::evaluate_seconds)
       .def_readonly("operations", &Statistics::operations)
-      .def_readonly("details", &Statistics::details);
+      .def_readonly("details", &Statistics::details)
+      .def_readonly("phases", &Statistics::phases);
 }
 
 void bind_data(py::module_& module) {

@@ -54,6 +54,7 @@ class Statistics:
     evaluate_seconds: float
     operations: int
     details: dict[str, int | str]
+    phases: dict[str, int]
 
 class Words: ...
 

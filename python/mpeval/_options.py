@@ -30,7 +30,7 @@ class Options(TypedDict, total=False):
     threads     Default: all.
     memory      The limit on working memory: bytes, or text such as "4G".
     verify      Compare a sample (True or "sample") or "all" values with the reference evaluator.
-    stats       A dict, which receives the algorithm, its times, its operations and its choices.
+    stats       A dict, which receives the algorithm, its times, its operations by phase and its choices.
     isa         Caps the vector level.
     block_size  Points per block in nusken-ziegler.
     depth       The levels of a recursive algorithm.
@@ -189,7 +189,7 @@ class Call:
         if self.stats is not None:
             self.stats.update(algorithm=statistics.algorithm, isa=statistics.isa, threads=statistics.threads,
                               seconds={"prepare": statistics.prepare_seconds, "evaluate": statistics.evaluate_seconds},
-                              operations=statistics.operations, details=statistics.details)
+                              operations=statistics.operations, phases=statistics.phases, details=statistics.details)
 
     def result(self, values: _core.Values, several: bool) -> Array:
         self.report(values.statistics())

@@ -125,6 +125,7 @@ def test_each_algorithm_runs_or_says_why():
             continue
         assert result == [(3 * x * x * y + y + 5) % 7 for x, y in points]
         assert stats["threads"] == 1 and stats["seconds"]["evaluate"] > 0
+        assert sum(stats["phases"].values()) == stats["operations"] > 0
         ran.add(stats["algorithm"])
     assert {"reference", "horner", "direct", "yates", "nusken-ziegler", "amortized"} <= ran
 
