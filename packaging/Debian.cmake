@@ -33,4 +33,16 @@ if(TARGET mpeval-mpi)
 endif()
 list(JOIN depends ", " CPACK_DEBIAN_PACKAGE_DEPENDS)
 
+# What mpeval-report and linking the components need. Evaluating needs none of it.
+if(TARGET mpeval_sweep)
+  list(APPEND recommends python3-scipy python3-matplotlib libbenchmark-dev)
+endif()
+if(linked_flint)
+  list(APPEND recommends libflint-dev)
+endif()
+if(TARGET mpeval_properties)
+  list(APPEND recommends librapidcheck-dev)
+endif()
+list(JOIN recommends ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS)
+
 include(CPack)

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <cstdlib>
 #include <utility>
 
 #include "algebra/rings/construction.hpp"
@@ -14,9 +13,6 @@
 #include "engine/job.hpp"
 
 namespace mpeval::testing {
-
-/// For a test that is run without CTest: costs that a user has measured must not sway it.
-[[maybe_unused]] const int without_tuning = setenv("MPEVAL_TUNING", "none", /*overwrite=*/0);
 namespace {
 
 Word draw_word() { return *rc::gen::noShrink(rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<Word>())); }

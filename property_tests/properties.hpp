@@ -9,20 +9,18 @@
 #include <sstream>
 
 #include "property_tests/generators.hpp"
+#include "property_tests/trial.hpp"
 #include "reference/reference.hpp"
 
 namespace mpeval::testing {
 
+inline void expect_passed(const Trial& trial) {
+  if (trial.result != Trial::Result::passed) ADD_FAILURE() << trial.report;
+}
+
 /// Checks a property on `rounds` times RapidCheck's usual number of cases.
 inline void check_property(const std::function<void()>& property, int rounds = 1) {
-  rc::detail::TestParams parameters = rc::detail::configuration().testParams;
-  parameters.maxSuccess *= rounds;
-  const rc::detail::TestResult result =
-      rc::detail::checkTestable([&] { property(); }, rc::detail::TestMetadata(), parameters);
-  if (result.is<rc::detail::SuccessResult>()) return;
-  std::ostringstream message;
-  printResultMessage(result, message);
-  ADD_FAILURE() << message.str();
+  expect_passed(try_property(property, rounds));
 }
 
 /// The cases that a property has really run. One that leaves out cases by their predicted time says what it must still

@@ -6,52 +6,53 @@ scripts=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 # A group, a Debian package, and the test that it is present. The tests look for the thing itself, so that a copy
 # installed in any other way counts too. Modules that are used together must be in one interpreter.
 dependencies='
-build  g++                 command  c++
-build  cmake               command  cmake
-build  ninja-build         command  ninja
-build  libeigen3-dev       header   eigen3/Eigen/Core
-build  libntl-dev          header   NTL/ZZ.h
-build  libgmp-dev          header   gmp.h
-build  libcli11-dev        header   CLI/CLI.hpp
-build  nlohmann-json3-dev  header   nlohmann/json.hpp
-tests  libgtest-dev        header   gtest/gtest.h
-tests  libgmock-dev        header   gmock/gmock.h
-tests  librapidcheck-dev   header   rapidcheck.h
-tests  python3-pytest      modules  pytest scipy matplotlib
-tests  python3-scipy       modules  pytest scipy matplotlib
-tests  python3-matplotlib  modules  pytest scipy matplotlib
-tests  python3-sympy       modules  pytest numpy sympy
-tests  pkgconf             command  pkg-config
-tests  make                command  make
-python python3-numpy       modules  numpy
-python python3-dev         python_h numpy
-python pybind11-dev        header   pybind11/pybind11.h
-mpi    libopenmpi-dev      command  mpicxx
-mpi    openmpi-bin         command  mpirun
-deb    dpkg-dev            command  dpkg-shlibdeps
-deb    file                command  file
-bench  libbenchmark-dev    header   benchmark/benchmark.h
-bench  libtomlplusplus-dev header   toml++/toml.h
-peers  libflint-dev        header   flint/flint.h
-plots  python3-scipy       modules  scipy matplotlib
-plots  python3-matplotlib  modules  scipy matplotlib
-ci     git                 command  git
-ci     python3-pip         modules  numpy pip
-ci     python3-setuptools  modules  numpy setuptools
-ci     python3-wheel       modules  numpy wheel
-ci     python3-pandas      modules  pytest numpy sympy pandas
-ci     libgf2x-dev         header   gf2x.h
-ci     fish                command  fish
-ci     zsh                 command  zsh
-ci     groff-base          command  groff
-ci     pari-gp             command  gp
-ci     qemu-user           command  qemu-x86_64
-ci     lld                 command  ld.lld
-ci     clang-format        command  clang-format
-ci     clang-tidy          command  clang-tidy
-ci     shellcheck          command  shellcheck
-ci     flake8              modules  flake8
-ci     mypy                modules  mypy
+build      g++                 command  c++
+build      cmake               command  cmake
+build      ninja-build         command  ninja
+build      libeigen3-dev       header   eigen3/Eigen/Core
+build      libntl-dev          header   NTL/ZZ.h
+build      libgmp-dev          header   gmp.h
+build      libcli11-dev        header   CLI/CLI.hpp
+build      nlohmann-json3-dev  header   nlohmann/json.hpp
+tests      libgtest-dev        header   gtest/gtest.h
+tests      libgmock-dev        header   gmock/gmock.h
+tests      librapidcheck-dev   header   rapidcheck.h
+tests      python3-pytest      modules  pytest scipy matplotlib
+tests      python3-scipy       modules  pytest scipy matplotlib
+tests      python3-matplotlib  modules  pytest scipy matplotlib
+tests      python3-sympy       modules  pytest numpy sympy
+tests      pkgconf             command  pkg-config
+tests      make                command  make
+properties librapidcheck-dev   header   rapidcheck.h
+python     python3-numpy       modules  numpy
+python     python3-dev         python_h numpy
+python     pybind11-dev        header   pybind11/pybind11.h
+mpi        libopenmpi-dev      command  mpicxx
+mpi        openmpi-bin         command  mpirun
+deb        dpkg-dev            command  dpkg-shlibdeps
+deb        file                command  file
+bench      libbenchmark-dev    header   benchmark/benchmark.h
+bench      libtomlplusplus-dev header   toml++/toml.h
+peers      libflint-dev        header   flint/flint.h
+plots      python3-scipy       modules  scipy matplotlib
+plots      python3-matplotlib  modules  scipy matplotlib
+ci         git                 command  git
+ci         python3-pip         modules  numpy pip
+ci         python3-setuptools  modules  numpy setuptools
+ci         python3-wheel       modules  numpy wheel
+ci         python3-pandas      modules  pytest numpy sympy pandas
+ci         libgf2x-dev         header   gf2x.h
+ci         fish                command  fish
+ci         zsh                 command  zsh
+ci         groff-base          command  groff
+ci         pari-gp             command  gp
+ci         qemu-user           command  qemu-x86_64
+ci         lld                 command  ld.lld
+ci         clang-format        command  clang-format
+ci         clang-tidy          command  clang-tidy
+ci         shellcheck          command  shellcheck
+ci         flake8              modules  flake8
+ci         mypy                modules  mypy
 '
 
 is_present() {

@@ -100,6 +100,10 @@ The input or the call is wrong or ambiguous.
 The input is fine, but the algorithm does not apply, or a limit would be passed.
 .SH SEE ALSO
 The manual, which describes rings, formats and algorithms, starts at share/doc/mpeval/README.md.
+Its pages docs/sweeps.md and docs/reports.md describe
+.B mpeval\-sweep
+and
+.BR mpeval\-report .
 )";
 }
 
