@@ -2,38 +2,36 @@
 import math
 from typing import Optional
 
-from plots.rows import Row, group
-from plots.wording import three_digits
+from plots.measures import MEASURES
+from plots.rows import group
+from plots.runs import Run
+from plots.wording import Table, swept_text, three_digits
 
-BGKM_SWEEPS = {"bgkm-versions", "bgkm-subfield"}
 DETAILS = ["table_cells", "table_bytes", "cells_per_point"]
+PREPARING, POINT, COUNT = (MEASURES[name].median
+                           for name in ("prepare_seconds", "seconds_per_point", "operations_per_point"))
 
-Phases = dict[str, Row]
 
-
-def break_even(ours: Phases, direct: Optional[Phases]) -> str:
+def break_even(ours: Run, direct: Optional[Run]) -> str:
     """The points at which the saving on each has paid for the longer preparation. Empty if it never does."""
-    if direct is None:
+    if direct is None or POINT(ours) is None:
         return ""
-    saving = (direct["evaluate"].per_point("seconds") or 0) - (ours["evaluate"].per_point("seconds") or 0)
-    extra = (ours["prepare"].seconds or 0) - (direct["prepare"].seconds or 0)
+    saving = (POINT(direct) or 0) - (POINT(ours) or 0)
+    extra = (PREPARING(ours) or 0) - (PREPARING(direct) or 0)
     return str(math.ceil(max(extra, 0) / saving)) if saving > 0 else ""
 
 
-def bgkm_table(rows: list[Row]) -> list[list[str]]:
-    """The rows are timed ones."""
-    table = [["sweep", "degree", "algorithm", *DETAILS, "prepare_seconds", "microseconds", "operations", "break_even"]]
-    for workload, members in group(rows, lambda row: row.workload).items():
-        algorithms = {name: {row.phase: row for row in both}
-                      for name, both in group(members, lambda row: row.algorithm).items()}
-        for name, phases in algorithms.items():
-            row = phases["evaluate"]
+def bgkm_table(runs: list[Run]) -> Table:
+    table = [["sweep", "degree", "algorithm", *DETAILS, "prepare_seconds", "microseconds", "operations", "break_even",
+              "swept"]]
+    for job, own in group(runs, lambda run: run.workload).items():
+        direct = next((run for run in own if run.algorithm == "direct"), None)
+        for run in own:
+            point = POINT(run)
             table.append([
-                workload.sweep, str(workload.degree), name,
-                *(str(row.detail(detail) or "") for detail in DETAILS),
-                three_digits(phases["prepare"].seconds),
-                three_digits(1e6 * (row.per_point("seconds") or 0)),
-                three_digits(row.per_point("operations")),
-                break_even(phases, algorithms.get("direct")),
+                job.sweep, str(job.degree), run.algorithm,
+                *(str(run.evaluations[0].detail(name) or "") for name in DETAILS),
+                three_digits(PREPARING(run)), three_digits(point and 1e6 * point), three_digits(COUNT(run)),
+                break_even(run, direct), swept_text(job),
             ])
     return table

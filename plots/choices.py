@@ -2,22 +2,22 @@
 from dataclasses import dataclass
 from typing import Optional
 
+from plots.measures import MEASURES
 from plots.rows import Workload, group
-from plots.runs import Run, in_sweep
-from plots.wording import three_digits
-
-MAP_SWEEPS = ("map", "map-binary")
+from plots.runs import Run
+from plots.sweeps import Sweep
+from plots.wording import Table, swept_text, three_digits
 
 
 def seconds(run: Run) -> float:
-    return run.total("seconds") or 0
+    return MEASURES["total_seconds"].median(run) or 0
 
 
 @dataclass(frozen=True)
 class Choice:
     workload: Workload
     fastest: Run
-    # None if it was skipped.
+    # None if it was skipped, or not asked for.
     planned: Optional[Run]
 
     @property
@@ -26,21 +26,19 @@ class Choice:
         return seconds(self.planned) / seconds(self.fastest) if self.planned else None
 
 
-def find_choices(runs: list[Run]) -> list[Choice]:
-    ours = (run for run in in_sweep(runs, *MAP_SWEEPS) if run.evaluation.is_ours)
-    return [
-        Choice(workload, min(members, key=seconds), next((run for run in members if run.evaluation.planned), None))
-        for workload, members in group(ours, lambda run: run.workload).items()
-    ]
+def find_choices(sweep: Sweep) -> list[Choice]:
+    ours = (run for run in sweep.runs if run.is_ours and seconds(run))
+    return [Choice(job, min(runs, key=seconds), next((run for run in runs if run.is_planned), None))
+            for job, runs in group(ours, lambda run: run.workload).items()]
 
 
-def choice_table(choices: list[Choice]) -> list[list[str]]:
-    table = ["sweep ring degree points fastest seconds planned loss".split()]
+def choice_table(choices: list[Choice]) -> Table:
+    table = ["sweep ring degree points fastest seconds planned loss swept".split()]
     for choice in choices:
-        workload = choice.workload
+        job = choice.workload
         table.append([
-            workload.sweep, workload.ring, str(workload.degree), str(workload.points), choice.fastest.algorithm,
+            job.sweep, job.ring, str(job.degree), str(job.points), choice.fastest.algorithm,
             three_digits(seconds(choice.fastest)), choice.planned.algorithm if choice.planned else "",
-            three_digits(choice.loss),
+            three_digits(choice.loss), swept_text(job),
         ])
     return table

@@ -1,105 +1,139 @@
-"""The README of a folder of results."""
+"""The README of a report. It has every fit and figure of a few sweeps, and the main ones of many."""
+import re
 from collections import Counter
 
-from plots import theory
-from plots.claims import BOUNDS, Claim
-from plots.exponents import Scaling, decimals
-from plots.figures.style import Picture
-from plots.rows import Row, group
-from plots.runs import Run
-from plots.verdicts import TOLERANCE, judge
-from plots.wording import count
+from plots.exponents import Fit, Subject, exponent_text
+from plots.figures.panel import Picture
+from plots.provenance import FIELDS, values_of
+from plots.rows import group
+from plots.sweeps import Sweep
+from plots.verdicts import CONTRADICTED, TOLERANCE, VERDICTS
+from plots.wording import Table, axis_name, count, plural, with_margin
 
-INTRODUCTION = """\
-# Results
+MOST_LISTED = 40
+MOST_SHOWN = 12
+NOT_MEASURED = "not measured"
 
-`./run figures` writes this page, the tables and the figures from the measurements in [sweeps](sweeps), and
-`./run figures --from FOLDER` draws them again. `docs/benchmarks.md` has the method and the columns."""
-
-EXPONENTS = f"""\
-## Claimed against measured
-
-A polynomial has n variables and d coefficients per variable, and there are N points. Each exponent is a least-squares
-fit of logarithms, with the half-width of its 95% interval; [exponents.csv](exponents.csv) has them all. *Predicted* is
-the bound's exponent without logarithms and with classical matrix products (ω = 3), which the code has. *Best known* is
-given where ω = {theory.BEST_OMEGA}, or {theory.BEST_OMEGA_2} for a product of m × m by m × m², would lower it. Local
-slopes are those of the operations, or of the seconds for a peer.
-
-An exponent more than {TOLERANCE} from its prediction is bold, and has a note. A reason that ends in "That gives" is a
-finer model of the cost. It is fitted over the same sizes, and printed only if it closes most of the gap. A
-cause that follows "probably" has not been tested."""
-
-CLAIM_COLUMNS = ["Sweep", "Cost of", "Against", "Predicted", "Best known", "Counted", "Seconds", "Local slopes", "Note"]
+RULE = (f"A claim's *excess* is the slope of log(measured / model) against log size. Its 95% interval lies within "
+        f"±{TOLERANCE} (*confirmed*), above that (*contradicted*), under it (*below*: the bound holds, and is not "
+        "tight), or across a limit (*inconclusive*).")
 
 
-def table(header: list[str], rows: list[list[str]]) -> str:
-    lines = [header, ["---"] * len(header), *([cell.replace("|", "\\|") for cell in row] for row in rows)]
-    return "\n".join(f"| {' | '.join(line)} |" for line in lines)
+def table(header: list[str], rows: Table) -> str:
+    lines = (f"| {' | '.join(cell.replace('|', '&#124;') for cell in line)} |" for line in [header, *rows])
+    return "\n".join([next(lines), "|---" * len(header) + "|", *lines])
 
 
-def conditions(rows: list[Row], provenance: dict[str, list[str]]) -> str:
-    statuses = Counter(row.status for row in rows if row.phase == "evaluate")
-    fields = [[field.replace("_", " "), "; ".join(values)] for field, values in provenance.items()]
-    return (
-        f"There are {statuses['measured']} measurements, each checked against the reference evaluator on sampled "
-        f"points. {statuses['skipped-budget']} more were skipped as over budget, and {statuses['skipped-refused']} "
-        f"were refused by their algorithm.\n\n{table(['Condition', 'Value'], fields)}"
-    )
+def literal(text: str) -> str:
+    """In backticks if Markdown would take any of it for its own."""
+    return f"`{text}`" if re.search(r"[*_<\[\\]", text) else text
 
 
-def claim_row(claim: Claim, fits: list[Scaling], runs: list[Run], notes: list[str]) -> list[str]:
-    """Adds to the notes where an exponent differs."""
-    counted = next((fit for fit in fits if fit.measure != "seconds"), None)
-    timed = next((fit for fit in fits if fit.measure == "seconds"), None)
-    cells, remarks = [], []
-    for name, fit in (("Counted", counted), ("Seconds", timed)):
-        cell = ""
-        if fit is not None:
-            cell = f"{decimals(fit.law.exponent, 2)} ± {fit.law.high - fit.law.exponent:.2f}"
-            verdict = judge(fit, counted if fit is timed else None, runs)
-            if not verdict.agrees:
-                cell = f"**{cell}**"
-                remarks.append(f"*{name}:* {verdict.text}")
-        cells.append(cell)
-    if remarks:
-        notes.append(" ".join(remarks))
-    fitted = fits[0].fitted
+def tally(outcomes: list[str]) -> list[str]:
+    counts = Counter(outcomes)
+    return [str(counts[outcome]) for outcome in (*VERDICTS, NOT_MEASURED)]
+
+
+def tally_table(fits: list[Fit], unmeasured: list[Subject]) -> Table:
+    outcomes = [*((fit.subject, fit.verdict) for fit in fits if fit.verdict),
+                *((subject, NOT_MEASURED) for subject in unmeasured)]
+    return [["Claims", *(outcome.capitalize() for outcome in (*VERDICTS, NOT_MEASURED))],
+            *([kind, *tally([outcome for subject, outcome in outcomes if subject.measure.is_timed == is_timed])]
+              for kind, is_timed in (("Counted", False), ("Timed", True)))]
+
+
+def place(subject: Subject) -> str:
+    return literal(", ".join(filter(None, [subject.sweep.name, subject.jobs_label])))
+
+
+def fit_cells(fit: Fit) -> list[str]:
+    sizes = f"{literal(axis_name(fit.subject.against.text))}, {count(fit.fitted[0].size)}–{count(fit.fitted[-1].size)}"
+    return [literal(fit.subject.algorithm), place(fit.subject), fit.subject.label, sizes, with_margin(fit.law)]
+
+
+FIT_COLUMNS = ["Algorithm", "Sweep", "Measure", "Against", "Exponent"]
+
+
+def every_claim(claims: list[Fit], unmeasured: list[Subject]) -> str:
+    rows = []
+    for fit in sorted(claims, key=lambda fit: fit.verdict != CONTRADICTED):
+        claim = fit.subject.claim
+        assert claim and fit.excess
+        rows.append([f"**{fit.verdict}**" if fit.verdict == CONTRADICTED else fit.verdict, *fit_cells(fit),
+                     f"`{claim.model.formula.text}`" + (f" ({claim.source})" if claim.source else ""),
+                     exponent_text(fit.predicted), with_margin(fit.excess)])
+    rows += [[NOT_MEASURED, literal(subject.algorithm), place(subject), subject.label, "", "",
+              f"`{subject.claim.model.formula.text}`", "", ""] for subject in unmeasured if subject.claim]
+    return table(["Verdict", *FIT_COLUMNS, "Model", "Predicted", "Excess"], rows)
+
+
+def contradicted_claims(claims: list[Fit]) -> str:
+    lines = [f"- `{fit.subject.algorithm}`, {fit.subject.label} in {place(fit.subject)}: {with_margin(fit.excess)} "
+             f"over `{fit.subject.claim.model.formula.text}`."
+             for fit in claims if fit.verdict == CONTRADICTED and fit.excess and fit.subject.claim]
+    return "## Contradicted, with the excess\n\n" + "\n".join(lines) if lines else ""
+
+
+def by_algorithm(claims: list[Fit], pictures: list[Picture]) -> str:
+    """Each name links to the figure of its claims."""
+    names = {picture.algorithm: picture.name for picture in reversed(pictures)}
+    lines = []
+    ordered = sorted(claims, key=lambda fit: (not fit.fitted[0].run.is_ours, fit.subject.algorithm))
+    for algorithm, own in group(ordered, lambda fit: fit.subject.algorithm).items():
+        counts = Counter(fit.verdict for fit in own)
+        lines.append(f"- [{algorithm}]({names[algorithm]}.png): "
+                     + ", ".join(f"{counts[verdict]} {verdict}" for verdict in VERDICTS if counts[verdict]) + ".")
+    return "## By algorithm\n\n" + "\n".join(lines)
+
+
+def claim_sections(fits: list[Fit], unmeasured: list[Subject], pictures: list[Picture]) -> list[str]:
+    claims = [fit for fit in fits if fit.verdict]
+    if not claims and not unmeasured:
+        return ["Nothing is claimed, so there are no verdicts. A `[[claim]]` in a sweep's file gets one."]
+    header, *rows = tally_table(fits, unmeasured)
+    if len(claims) + len(unmeasured) <= MOST_LISTED:
+        return [table(header, rows), RULE, "## Claims", every_claim(claims, unmeasured)]
+    return [table(header, rows), RULE, contradicted_claims(claims), by_algorithm(claims, pictures)]
+
+
+def other_fits(fits: list[Fit]) -> list[str]:
+    others = [fit for fit in fits if not fit.verdict]
+    if not 0 < len(others) <= MOST_LISTED:
+        return []
+    return ["## Fits without a claim", table(FIT_COLUMNS, list(map(fit_cells, others)))]
+
+
+def figures(pictures: list[Picture]) -> list[str]:
+    shown = [picture for picture in pictures if picture.is_featured or len(pictures) <= MOST_SHOWN]
+    linked = [f"[{picture.name}]({picture.name}.png)" for picture in pictures if picture not in shown]
+    if not pictures:
+        return []
     return [
-        f"[{claim.sweep}](sweeps/{claim.sweep}.csv)" + ("" if claim.nu is None else f", ν = {claim.nu:g}"),
-        claim.quantity.name, f"{claim.axis.name}, {count(fitted.sizes[0])} to {count(fitted.sizes[-1])}",
-        f"{claim.predicted:.3g}", f"{claim.best_known:.3g}" if claim.best_known else "", *cells,
-        " ".join(decimals(slope, 2) for slope in fitted.slopes), str(len(notes)) if remarks else "",
+        "## Figures",
+        "A polynomial has n variables with d coefficients each, and there are N points. Bars span the seeds. Each "
+        "figure is also a PDF, and `panels/` has each panel as a PDF and for pgfplots.",
+        *(f'<img src="{picture.name}.png" alt="{picture.name}" width="440">\n\n{picture.caption}'.strip()
+          for picture in shown),
+        f"More: {', '.join(linked)}." if linked else "",
     ]
 
 
-def algorithm_section(algorithm: str, scalings: list[Scaling], runs: list[Run]) -> str:
-    notes: list[str] = []
-    rows = [claim_row(claim, fits, runs, notes) for claim, fits in group(scalings, lambda fit: fit.claim).items()]
-    listed = "\n".join(f"{number}. {note}" for number, note in enumerate(notes, 1))
-    return "\n\n".join(filter(None, [f"### {algorithm}", BOUNDS.get(algorithm), table(CLAIM_COLUMNS, rows), listed]))
+def conditions(sweeps: list[Sweep], tables: list[str]) -> list[str]:
+    statuses = Counter(row.status for sweep in sweeps for row in sweep.rows if row.phase == "evaluate")
+    records = [record for sweep in sweeps for record in sweep.records]
+    fields = [[field.replace("_", " "), values_of(field, records)] for field in FIELDS]
+    return [
+        "## Measurements",
+        f"{plural(sum(len(run.evaluations) for sweep in sweeps for run in sweep.runs), 'measurement')} in "
+        f"{plural(len(sweeps), 'sweep')} were checked against the reference evaluator on sampled points. Over budget: "
+        f"{statuses['skipped-budget']}. Refused by the algorithm: {statuses['skipped-refused']}.",
+        "Tables, each also as `.tex`: " + ", ".join(f"[{name}]({name})" for name in tables) + ".",
+        table(["Condition", "Value"], fields) if any(records) else "",
+    ]
 
 
-def summary(by_algorithm: dict[str, list[Scaling]], runs: list[Run]) -> str:
-    rows = []
-    for algorithm, scalings in by_algorithm.items():
-        claim = scalings[0].claim
-        cells = claim_row(claim, [fit for fit in scalings if fit.claim is claim], runs, [])
-        rows.append([f"[{algorithm}](#{algorithm})", *cells[1:7]])
-    return "The first claim of each algorithm:\n\n" + table(["Algorithm", *CLAIM_COLUMNS[1:7]], rows)
-
-
-def figure_section(title: str, pictures: list[Picture]) -> str:
-    return "\n\n".join([f"## {title}", *(
-        f'<img src="{picture.name}.png" alt="{picture.name}" width="440">\n\n'
-        f"{picture.caption} ([PDF]({picture.name}.pdf))" for picture in pictures)])
-
-
-def write_page(rows: list[Row], runs: list[Run], scalings: list[Scaling], provenance: dict[str, list[str]],
-               sections: dict[str, list[Picture]], tables: list[str]) -> str:
-    parts = [INTRODUCTION, "Tables: " + ", ".join(f"[{name}]({name})" for name in tables) + ".",
-             conditions(rows, provenance)]
-    if by_algorithm := group(scalings, lambda scaling: scaling.claim.algorithm):
-        parts += [EXPONENTS, summary(by_algorithm, runs)]
-        parts += [algorithm_section(algorithm, own, runs) for algorithm, own in by_algorithm.items()]
-    parts += [figure_section(title, pictures) for title, pictures in sections.items() if pictures]
-    return "\n\n".join(parts) + "\n"
+def write_page(sweeps: list[Sweep], fits: list[Fit], unmeasured: list[Subject], pictures: list[Picture],
+               tables: list[str]) -> str:
+    parts = ["# Results", *claim_sections(fits, unmeasured, pictures), *other_fits(fits), *figures(pictures),
+             *conditions(sweeps, tables)]
+    return "\n\n".join(filter(None, parts)) + "\n"

@@ -1,52 +1,63 @@
-"""The planner's choice against the best peer of the same run, per point.
+"""mpeval against the best peer or outside program of the same run, per point.
 
 Our time includes preparation. The peer's does not, since it may have been timed on few points.
 """
 from dataclasses import dataclass
+from statistics import median
 
-from plots.rows import Row, Workload, group
-from plots.wording import three_digits
+from plots.measures import MEASURES
+from plots.rows import group
+from plots.runs import Run
+from plots.sweeps import Sweep
+from plots.wording import Table, swept_text, three_digits
+
+PER_POINT = MEASURES["seconds_per_point"]
+
+
+def microseconds(run: Run) -> float:
+    phases = [run.evaluations, run.preparations] if run.is_ours else [run.evaluations]
+    return 1e6 * sum(median((row.seconds or 0) / row.points for row in rows) for rows in phases if rows)
 
 
 @dataclass(frozen=True)
 class Comparison:
-    workload: Workload
-    algorithm: str
-    microseconds: float
-    peer: str
-    peer_microseconds: float
+    ours: Run
+    peer: Run
+    # Any of these may be faster than the peer.
     peers_skipped: list[str]
 
     @property
     def ratio(self) -> float:
-        return self.peer_microseconds / self.microseconds
+        return microseconds(self.peer) / microseconds(self.ours)
 
 
-def compare(rows: list[Row]) -> list[Comparison]:
-    """One for each workload on which both sides were timed."""
+def against_peers(sweep: Sweep) -> list[Comparison]:
+    """One for each job on which both sides were timed. Ours is the planner's choice, or else the fastest."""
     comparisons = []
-    for workload, members in group(rows, lambda row: row.workload).items():
-        ours = [row for row in members if row.planned and row.seconds]
-        peers = [row for row in members if not row.is_ours and row.phase == "evaluate"]
-        peer_times = {row.algorithm: 1e6 * cost for row in peers if (cost := row.per_point("seconds"))}
-        if ours and peer_times:
-            our_time = 1e6 * sum(row.per_point("seconds") or 0 for row in ours)
-            best = min(peer_times, key=peer_times.__getitem__)
-            skipped = [row.algorithm for row in peers if row.status == "skipped-budget"]
-            comparisons.append(Comparison(workload, ours[0].algorithm, our_time, best, peer_times[best], skipped))
+    rows = group(sweep.rows, lambda row: row.workload)
+    for job, runs in group(sweep.runs, lambda run: run.workload).items():
+        ours = [run for run in runs if run.is_ours and microseconds(run)]
+        peers = [run for run in runs if not run.is_ours and PER_POINT.median(run) and microseconds(run)]
+        if ours and peers:
+            timed = {run.algorithm for run in peers}
+            skipped = dict.fromkeys(row.algorithm for row in rows[job] if not row.is_ours and row.algorithm not in timed
+                                    and (row.status == "skipped-budget" or row.is_lost_in_noise))
+            chosen = min(ours, key=lambda run: (not run.is_planned, microseconds(run)))
+            comparisons.append(Comparison(chosen, min(peers, key=microseconds), list(skipped)))
     return comparisons
 
 
-def ratio_table(comparisons: list[Comparison]) -> list[list[str]]:
+def ratio_table(comparisons: list[Comparison]) -> Table:
     header = ("sweep ring variables degree algorithm microseconds peer peer_microseconds ratio peers_skipped "
-              "terms points polynomials")
+              "terms points polynomials swept")
     table = [header.split()]
     for entry in comparisons:
-        workload = entry.workload
+        job = entry.ours.workload
         table.append([
-            workload.sweep, workload.ring, str(workload.variables), str(workload.degree),
-            entry.algorithm, three_digits(entry.microseconds), entry.peer, three_digits(entry.peer_microseconds),
+            job.sweep, job.ring, str(job.variables), str(job.degree),
+            entry.ours.algorithm, three_digits(microseconds(entry.ours)),
+            entry.peer.algorithm, three_digits(microseconds(entry.peer)),
             three_digits(entry.ratio), " ".join(entry.peers_skipped),
-            str(workload.terms), str(workload.points), str(workload.polynomials),
+            str(job.terms), str(job.points), str(job.polynomials), swept_text(job),
         ])
     return table

@@ -5,19 +5,18 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from plots import theory
-from plots.bgkm_table import BGKM_SWEEPS, bgkm_table
+from plots.bgkm_table import bgkm_table
 from plots.choices import choice_table, find_choices
-from plots.exponents import exponent_table, fit_scalings
-from plots.figures import diagrams, grids, maps, peers, phases, scaling, tables
-from plots.figures.style import Picture, render
-from plots.page import write_page
-from plots.provenance import read_provenance
-from plots.ratios import compare, ratio_table
-from plots.rows import read_sweeps
-from plots.runs import timed_runs
-from plots.shared_points import SHARED_SWEEPS, shared_points_table
-
-Table = list[list[str]]
+from plots.exponents import exponent_table, fit_sweeps
+from plots.figures import curves, diagrams, maps, peers, scaling
+from plots.figures.panel import Picture, Style, with_unique_names
+from plots.figures.pgfplots import pgfplots
+from plots.latex import booktabs
+from plots.page import tally_table, write_page
+from plots.ratios import against_peers, ratio_table
+from plots.shared_points import shared_points_table
+from plots.sweeps import Sweep, read_sweeps
+from plots.wording import Table
 
 
 def as_csv(table: Table) -> bytes:
@@ -29,41 +28,38 @@ def as_csv(table: Table) -> bytes:
 @dataclass(frozen=True)
 class Report:
     tables: dict[str, Table]
+    tally: Table
     pictures: list[Picture]
     page: str
 
-    def files(self) -> dict[str, bytes]:
-        """Draws the pictures, which takes nearly all the time."""
-        files = {name: as_csv(table) for name, table in self.tables.items()}
+    def texts(self, style: Style = Style()) -> dict[str, bytes]:
+        """By their paths, the files that need no drawing."""
+        files = {"README.md": self.page.encode()}
+        for name, table in self.tables.items():
+            stem = name.removesuffix(".csv")
+            files.update({name: as_csv(table), f"{stem}.tex": booktabs(stem, table).encode()})
         for picture in self.pictures:
-            files.update(render(picture))
-        return {**files, "README.md": self.page.encode()}
+            files.update({f"panels/{panel.name}.tex": pgfplots(panel, style).encode() for panel in picture.panels})
+        return files
 
 
-def make_report(sweeps: Path, omega: float = theory.BEST_OMEGA) -> Report:
+def tables_of(sweeps: list[Sweep]) -> dict[str, Table]:
+    tables = {"ratios.csv": ratio_table([entry for sweep in sweeps for entry in against_peers(sweep)])}
+    if mapped := [sweep for sweep in sweeps if any(figure.kind == "map" for figure in sweep.file.figures)]:
+        tables["choices.csv"] = choice_table([choice for sweep in mapped for choice in find_choices(sweep)])
+    if shared := [sweep for sweep in sweeps if sweep.file.table == "shared-points"]:
+        tables["shared-points.csv"] = shared_points_table(shared)
+    if tabulated := [sweep for sweep in sweeps if sweep.file.table == "bgkm"]:
+        tables["bgkm.csv"] = bgkm_table([run for sweep in tabulated for run in sweep.runs])
+    return tables
+
+
+def make_report(folder: Path, omega: float = theory.BEST_OMEGA) -> Report:
     """`omega` is for the diagrams."""
-    rows = read_sweeps(sweeps)
-    runs = timed_runs(rows)
-    scalings = list(fit_scalings(runs))
-    comparisons = compare(rows)
-    choices = find_choices(runs)
-
-    listed = {"exponents.csv": exponent_table(scalings), "ratios.csv": ratio_table(comparisons)}
-    if choices:
-        listed["choices.csv"] = choice_table(choices)
-    if shared := [row for row in rows if row.workload.sweep in SHARED_SWEEPS and row.seconds]:
-        listed["shared-points.csv"] = shared_points_table(shared)
-    if tabulated := [row for row in rows if row.workload.sweep in BGKM_SWEEPS and row.seconds]:
-        listed["bgkm.csv"] = bgkm_table(tabulated)
-
-    sections = {
-        "Against the peers": list(peers.pictures(runs, scalings, comparisons)),
-        "The fastest algorithm, and the planner's choice": list(maps.pictures(choices)),
-        "Preparation against queries": list(phases.pictures(runs)),
-        "Table sizes": list(tables.pictures(runs)),
-        "Trimmed against whole grids": list(grids.pictures(runs)),
-        "Van der Hoeven and Lecerf's diagrams, from their formulas": list(diagrams.pictures(scalings, omega)),
-        "Each algorithm's scaling": list(scaling.pictures(scalings)),
-    }
-    page = write_page(rows, runs, scalings, read_provenance(sweeps), sections, list(listed))
-    return Report(listed, [picture for pictures in sections.values() for picture in pictures], page)
+    sweeps = read_sweeps(folder)
+    fits, unmeasured = fit_sweeps(sweeps)
+    tables = {"exponents.csv": exponent_table(fits), **tables_of(sweeps)}
+    pictures = with_unique_names([*peers.pictures(sweeps), *maps.pictures(sweeps), *curves.pictures(sweeps),
+                                  *scaling.pictures(fits), *diagrams.pictures(sweeps, fits, omega)])
+    page = write_page(sweeps, fits, unmeasured, pictures, list(tables))
+    return Report(tables, tally_table(fits, unmeasured), pictures, page)

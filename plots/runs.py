@@ -1,63 +1,50 @@
-"""Joins the two phases of each measurement."""
-from dataclasses import dataclass
-from typing import Optional
+"""Joins the phases and seeds of each measurement."""
+from dataclasses import dataclass, replace
 
-from plots.rows import Row, Workload
+from plots.rows import Row, Workload, group
+
+AUTO = "auto"
 
 
 @dataclass(frozen=True)
 class Run:
-    """One algorithm, timed on one workload. Its costs are in "seconds" or "operations", and None if not measured."""
+    """One algorithm on one workload, with the rows of each seed that was measured."""
 
-    evaluation: Row
-    # On a grid nothing is prepared.
-    preparation: Optional[Row]
+    algorithm: str
+    evaluations: list[Row]
+    # On a grid, and for an outside program, there are none.
+    preparations: list[Row]
 
     @property
     def workload(self) -> Workload:
-        return self.evaluation.workload
+        return self.evaluations[0].workload
 
     @property
-    def algorithm(self) -> str:
-        return self.evaluation.algorithm
+    def is_ours(self) -> bool:
+        return self.evaluations[0].is_ours
 
     @property
-    def d(self) -> int:
-        """Coefficients per variable."""
-        return self.workload.degree + 1
-
-    def detail(self, name: str) -> int:
-        """A number that the algorithm reported, or else 0."""
-        return self.evaluation.detail(name) or 0
-
-    def prepare(self, measure: str) -> Optional[float]:
-        if self.preparation is None:
-            return None
-        return self.preparation.seconds if measure == "seconds" else self.preparation.operations
-
-    def per_point(self, measure: str) -> Optional[float]:
-        return self.evaluation.per_point(measure)
-
-    def evaluate(self, measure: str) -> Optional[float]:
-        """Scaled up to all of the workload's points."""
-        cost = self.per_point(measure)
-        return cost and cost * self.workload.points
-
-    def total(self, measure: str) -> Optional[float]:
-        cost = self.evaluate(measure)
-        return cost and cost + (self.prepare(measure) or 0)
+    def is_planned(self) -> bool:
+        return self.evaluations[0].planned
 
     @property
-    def keeps_tables(self) -> bool:
-        """Tables that do not all fit in memory are built while evaluating, so the phases are then not apart."""
-        return self.evaluation.detail("tables_kept") != 0
+    def is_scaled(self) -> bool:
+        """Whether it was timed on only some of the points."""
+        return any(row.points < self.workload.points for row in self.evaluations)
 
 
-def timed_runs(rows: list[Row]) -> list[Run]:
-    prepared = {(row.workload, row.algorithm): row for row in rows if row.phase == "prepare"}
-    timed = (row for row in rows if row.phase == "evaluate" and row.seconds)
-    return [Run(row, prepared.get((row.workload, row.algorithm))) for row in timed]
+def measured_runs(rows: list[Row]) -> list[Run]:
+    runs = []
+    measured = (row for row in rows if row.seconds is not None)
+    for (_, algorithm), own in group(measured, lambda row: (row.workload, row.algorithm)).items():
+        phases = group(own, lambda row: row.phase)
+        if "evaluate" in phases:
+            runs.append(Run(algorithm, phases["evaluate"], phases.get("prepare", [])))
+    return runs
 
 
-def in_sweep(runs: list[Run], *sweeps: str) -> list[Run]:
-    return [run for run in runs if run.workload.sweep in sweeps]
+def runs_of(algorithm: str, runs: list[Run]) -> list[Run]:
+    """Those of "auto" are the planner's choices."""
+    if algorithm == AUTO:
+        return [replace(run, algorithm=AUTO) for run in runs if run.is_planned]
+    return [run for run in runs if run.algorithm == algorithm]

@@ -1,1 +1,1 @@
-"""The figures. Each module yields Pictures from the measurements that it can use."""
+"""The figures. Each is described once, as the data of panel.py, which drawing.py and pgfplots.py both render."""

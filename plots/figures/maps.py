@@ -1,69 +1,75 @@
 """The fastest algorithm over degree and number of points, and the planner's choice."""
 import statistics
 from collections.abc import Iterator
-from functools import partial
 
-from matplotlib.figure import Figure
-from matplotlib.patches import Rectangle
-
-from plots.choices import Choice
-from plots.figures.style import BLACK, Picture, legend_below, look
-from plots.quantities import DEGREE, POINTS
+from plots.choices import Choice, find_choices
+from plots.figures.axes import categories
+from plots.figures.panel import Curve, Panel, Pen, Picture, Tile, sentences
+from plots.figures.pens import pens_for, tint
 from plots.rows import group
-from plots.wording import count, fixed_parts
+from plots.series import split_by, swept_keys
+from plots.sweep_file import FigureRequest
+from plots.sweeps import Sweep
+from plots.wording import axis_label, count, fixed_parts
 
-# Ours are told apart by their first letters, except the forms of one paper.
-LETTERS = {"bgkm-paper-curves": "P", "bgkm-derivatives": "V", "bgkm-descent": "S", "bggku-kakeya": "G",
-           "bggku-prime-powers": "W"}
-
-
-def letter(algorithm: str) -> str:
-    return LETTERS.get(algorithm, algorithm[:1].upper())
+MAPPED_KEYS = ("degree", "points", "nu", "nodes")
+FRAMES = "Framed: the planner's choice differs, and stands below with its time over the fastest."
 
 
-def cell_text(choice: Choice) -> str:
-    best = letter(choice.fastest.algorithm)
-    if choice.planned is choice.fastest:
-        return best
-    if choice.planned is None or choice.loss is None:
-        return f"{best}\n?"
-    return f"{best}\n{letter(choice.planned.algorithm)} {choice.loss:.{1 if choice.loss < 9.95 else 0}f}"
+def letters_for(names: list[str]) -> dict[str, str]:
+    """The first letter that is still free, with the starts of words before the others."""
+    letters: dict[str, str] = {}
+    for name in names:
+        candidates = [*(word[:1] for word in name.upper().split("-")), *name.upper(), str(len(letters))]
+        letters[name] = next(letter for letter in candidates if letter.isalnum() and letter not in letters.values())
+    return letters
 
 
-def draw(figure: Figure, choices: list[Choice]) -> None:
-    axes = figure.add_subplot()
-    columns = sorted({choice.fastest.d for choice in choices})
+def panel(name: str, choices: list[Choice], caveat: str) -> Panel:
+    columns = sorted({choice.workload.degree + 1 for choice in choices})
     rows = sorted({choice.workload.points for choice in choices})
-    for choice in choices:
-        x, y = columns.index(choice.fastest.d), rows.index(choice.workload.points)
-        best = choice.fastest.algorithm
-        colour = look(best)["color"]
-        axes.add_patch(Rectangle((x - 0.47, y - 0.47), 0.94, 0.94, facecolor=colour,
-                                 alpha=0.12 if colour == BLACK else 0.45, label=f"{letter(best)}: {best}"))
-        if choice.planned is not choice.fastest:
-            axes.add_patch(Rectangle((x - 0.47, y - 0.47), 0.94, 0.94, fill=False, edgecolor=BLACK, linewidth=0.7))
-        axes.text(x, y, cell_text(choice), ha="center", va="center", fontsize=6.5)
+    winners = sorted({choice.fastest.algorithm for choice in choices})
     planned = {choice.planned.algorithm for choice in choices if choice.planned}
-    for name in sorted(planned - {choice.fastest.algorithm for choice in choices}):
-        axes.plot([], [], linestyle="", label=f"{letter(name)}: {name}")
-    axes.set_xticks(range(len(columns)), list(map(count, columns)))
-    axes.set_yticks(range(len(rows)), list(map(count, rows)))
-    axes.set(xlim=(-0.55, len(columns) - 0.45), ylim=(-0.55, len(rows) - 0.45), xlabel=DEGREE.label,
-             ylabel=POINTS.label, title=fixed_parts([choice.workload for choice in choices]))
-    axes.grid(False)
-    legend_below(figure, title="framed: the planner's choice differs, and stands\nbelow with its time over the fastest")
+    letters = letters_for([*winners, *sorted(planned - set(winners))])
+    colours = {algorithm: tint(pen.colour) for algorithm, pen in pens_for(winners).items()}
+    tiles = []
+    for choice in choices:
+        lines = [letters[choice.fastest.algorithm]]
+        if choice.planned and choice.loss and choice.planned is not choice.fastest:
+            lines.append(f"{letters[choice.planned.algorithm]} {choice.loss:.{1 if choice.loss < 9.95 else 0}f}")
+        elif planned and not choice.planned:
+            lines.append("?")
+        tiles.append(Tile((columns.index(choice.workload.degree + 1), rows.index(choice.workload.points)),
+                          colours[choice.fastest.algorithm], tuple(lines), len(lines) > 1))
+    legend = [Curve(f"{letter}: {algorithm}", Pen(colours.get(algorithm, "#FFFFFF"), "s", "", marker_size=7), [])
+              for algorithm, letter in letters.items()]
+    return Panel(name, fixed_parts([choice.workload for choice in choices]),
+                 categories(axis_label("d"), list(map(count, columns))),
+                 categories(axis_label("points"), list(map(count, rows))), legend, tiles,
+                 sentences(FRAMES if any(tile.is_framed for tile in tiles) else "", caveat), 0, 3.3 * len(rows) + 2)
 
 
-def caption(choices: list[Choice]) -> str:
-    text = "The fastest of the algorithms timed on each job, preparation included."
-    if losses := [choice.loss for choice in choices if choice.loss]:
-        hits = sum(choice.planned is choice.fastest for choice in choices)
-        text += (f" The planner takes it in {hits} of {len(choices)} cells; its choice takes "
-                 f"{statistics.geometric_mean(losses):.2f} times as long in the geometric mean, and {max(losses):.1f} "
-                 "times at worst ([choices.csv](choices.csv)).")
-    return text
+def score(choices: list[Choice]) -> str:
+    losses = [choice.loss for choice in choices if choice.loss]
+    if not losses:
+        return ""
+    hits = sum(choice.planned is choice.fastest for choice in choices)
+    return (f"The planner takes it in {hits} of {len(choices)} cells, and loses a factor of "
+            f"{statistics.geometric_mean(losses):.2f} in the geometric mean and {max(losses):.1f} at worst.")
 
 
-def pictures(choices: list[Choice]) -> Iterator[Picture]:
-    for sweep, own in group(choices, lambda choice: choice.workload.sweep).items():
-        yield Picture(sweep, caption(own), 3.6, partial(draw, choices=own))
+def picture(sweep: Sweep, request: FigureRequest) -> Picture:
+    choices = find_choices(sweep)
+    panels = []
+    for series in split_by((key for key in swept_keys(sweep.jobs) if key not in MAPPED_KEYS), sweep.jobs):
+        cells = group((choice for choice in choices if choice.workload in series.jobs),
+                      lambda choice: (choice.workload.degree, choice.workload.points)).values()
+        # Two jobs may round to the same cell, and the second then has a further panel.
+        for layer in range(max(map(len, cells), default=0)):
+            panels.append(panel(series.label, [cell[layer] for cell in cells if layer < len(cell)], request.caveat))
+    caption = request.caption or sweep.file.about or "The fastest algorithm on each job, preparation included."
+    return Picture(request.name or sweep.name, sentences(caption, score(choices)), panels)
+
+
+def pictures(sweeps: list[Sweep]) -> Iterator[Picture]:
+    return (picture(sweep, request) for sweep in sweeps for request in sweep.file.figures if request.kind == "map")

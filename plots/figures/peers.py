@@ -1,71 +1,66 @@
-"""mpeval beside FLINT and NTL."""
+"""Each job beside its fastest peer."""
+import math
 from collections.abc import Iterator
-from functools import partial
 
-from matplotlib.figure import Figure
-
-from plots.exponents import Scaling, decimals, series
-from plots.figures.panels import Panel, scaled, stacked
-from plots.figures.style import BLUE, GREY, Picture, legend_below, logarithmic, look, ticks_at
-from plots.quantities import DEGREE
-from plots.ratios import Comparison
+from plots.figures.axes import categories, coordinates, logarithmic
+from plots.figures.panel import Curve, Panel, Pen, Picture, paragraphs, sentences
+from plots.figures.pens import BLUE, GREY
+from plots.ratios import Comparison, against_peers, microseconds
 from plots.rows import group
-from plots.runs import Run, in_sweep
-from plots.wording import fixed_parts, ring_name, three_digits
+from plots.runs import Run
+from plots.sizes import ring_bits
+from plots.sweeps import Sweep
+from plots.wording import fixed_parts, three_digits, varying_parts
+
+GRID_ALGORITHMS = ("yates", "trimmed")
+TIMES = "mpeval's time includes its preparation, and the peer's does not."
+TABULATED = ("† A table of the whole plane against a loop: mpeval tabulates the polynomial on a grid that holds every "
+             "point, and looks the points up.")
+SKIPPED = "? Another peer, which may be faster, was not timed."
 
 
-def draw_against_degree(figure: Figure, runs: list[Run], fits: dict[str, Scaling]) -> None:
-    axes = figure.add_subplot()
-    for algorithm, own in group(runs, lambda run: run.algorithm).items():
-        times = series(own, DEGREE.of, lambda run: run.per_point("seconds"))
-        label = algorithm
-        if fit := fits.get(algorithm):
-            # A fit is for d^n points, and the figure for one.
-            variables = own[0].workload.variables
-            label += f" ({decimals(fit.law.exponent - variables, 2)})"
-            if own[0].evaluation.is_ours:
-                ends = [fit.fitted.sizes[0], fit.fitted.sizes[-1]]
-                axes.plot(ends, [1e6 * fit.law(size) / size**variables for size in ends],
-                          color=look(algorithm)["color"], linewidth=5, alpha=0.25, solid_capstyle="round")
-        axes.plot(times.sizes, [1e6 * cost for cost in times.costs], label=label, **look(algorithm))
-    axes.set(xlabel=DEGREE.label, ylabel="time per point (µs)", title=fixed_parts([run.workload for run in runs]))
-    ticks_at(axes, map(DEGREE.of, runs))
-    logarithmic(axes, most_ticks=10)
-    legend_below(figure, title="in brackets: slope fitted over the shaded range")
+def is_tabulated(run: Run) -> bool:
+    """Whether listed points were looked up: in a grid around them, or in a table as large as the whole space."""
+    job = run.workload
+    cells = run.evaluations[0].detail("table_cells", is_timed=True) or 1
+    return job.point_set != "grid" and (
+        run.algorithm in GRID_ALGORITHMS or math.log2(cells) + 1e-3 >= (ring_bits(job) or math.inf) * job.variables)
 
 
-def draw_ratios(figure: Figure, comparisons: list[Comparison]) -> None:
-    axes = figure.add_subplot()
-    for place, entry in enumerate(comparisons):
-        times = [entry.microseconds, entry.peer_microseconds]
-        axes.plot(times, [place, place], color=GREY, linewidth=0.5)
-        axes.plot(times[0], place, "o", color=BLUE, label="mpeval")
-        axes.plot(times[1], place, "s", color=GREY, markerfacecolor="white", label="fastest peer")
-        axes.text(1.03, place, f"{three_digits(entry.ratio)}×", va="center", transform=axes.get_yaxis_transform())
-    axes.set_yticks(range(len(comparisons)), [
-        f"{ring_name(entry.workload.ring)}, {'quadratics' if entry.workload.total_degree == 2 else 'bivariate'}\n"
-        f"{entry.algorithm} / {entry.peer}" for entry in comparisons])
-    axes.set(xlabel="time per point (µs)", ylim=(len(comparisons) - 0.5, -0.5))
-    logarithmic(axes, "x", most_ticks=5)
-    legend_below(figure)
+def row_labels(comparisons: list[Comparison], has_several_sweeps: bool) -> list[str]:
+    jobs = [entry.ours.workload for entry in comparisons]
+    varying = varying_parts(jobs)
+    if has_several_sweeps:
+        within = {job: text for own in group(jobs, lambda job: job.sweep).values()
+                  for job, text in zip(own, varying_parts(own))}
+        varying = [": ".join(filter(None, [job.sweep, within[job]])) for job in jobs]
+    return ["\n".join(filter(None, [
+        text, f"{entry.ours.algorithm} / {entry.peer.algorithm}",
+        f"{three_digits(entry.ratio)}×{' †' * is_tabulated(entry.ours)}{' ?' * bool(entry.peers_skipped)}"]))
+        for entry, text in zip(comparisons, varying)]
 
 
-def pictures(runs: list[Run], scalings: list[Scaling], comparisons: list[Comparison]) -> Iterator[Picture]:
-    if bivariate := in_sweep(runs, "bivariate"):
-        fits = {fit.claim.algorithm: fit for fit in scalings
-                if fit.claim.sweep == "bivariate" and fit.measure == "seconds"}
-        yield Picture("bivariate",
-                      "The time to evaluate at one of d² points, beside recipes on FLINT and NTL. These slopes are "
-                      "for one point, and so 2 less than the exponents in the table.",
-                      3.9, partial(draw_against_degree, runs=bivariate, fits=fits))
-    if rings := [entry for entry in comparisons if entry.workload.sweep in ("rings", "quadratics")]:
-        yield Picture("peers",
-                      "The planner's choice, preparation included, against the fastest peer without its preparation, "
-                      "over other rings. [ratios.csv](ratios.csv) has the sizes, and names any peer that was over "
-                      "budget.", 0.6 + 0.33 * len(rings), partial(draw_ratios, comparisons=rings))
-    yield from stacked(
-        "long-rows",
-        "A few rows of d coefficients at d points, which is nearly univariate evaluation. If that took linear time the "
-        "curves would be flat. `flint-rows` inherits its slope here, between the same d, in the first figure.",
-        in_sweep(runs, "long-rows"), DEGREE,
-        [Panel("time per point (µs)", lambda run: scaled(1e6, run.per_point("seconds")))])
+def panel(comparisons: list[Comparison], caveat: str) -> Panel:
+    places = list(enumerate(reversed(comparisons)))
+    ours = [(microseconds(entry.ours), float(place)) for place, entry in places]
+    peers = [(microseconds(entry.peer), float(place)) for place, entry in places]
+    curves = [Curve("fastest peer", Pen(GREY, "s", "", is_hollow=True), peers, list(zip(ours, peers))),
+              Curve("mpeval", Pen(BLUE, "o", ""), ours)]
+    jobs = [entry.ours.workload for entry in comparisons]
+    tabulated = [entry.ours.workload for entry in comparisons if is_tabulated(entry.ours)]
+    has_skipped = any(entry.peers_skipped for entry in comparisons)
+    mark = TABULATED if all(job.variables == 2 for job in tabulated) else TABULATED.replace("plane", "space")
+    return Panel("", fixed_parts(jobs), logarithmic("µs per point", coordinates(curves, 0), 4),
+                 categories("", row_labels(comparisons, len({job.sweep for job in jobs}) > 1), is_downwards=True),
+                 curves, caveat=paragraphs(TIMES, mark if tabulated else "", SKIPPED if has_skipped else "", caveat),
+                 aspect=0, least_lines=4.4 * len(comparisons) + 1)
+
+
+def pictures(sweeps: list[Sweep]) -> Iterator[Picture]:
+    requests = ((sweep, request) for sweep in sweeps for request in sweep.file.figures if request.kind == "peers")
+    for name, own in group(requests, lambda pair: pair[1].name or pair[0].name).items():
+        comparisons = [entry for sweep, _ in own for entry in against_peers(sweep)]
+        caption = sentences(*(request.caption for _, request in own)) or own[0][0].file.about
+        caveat = sentences(*(request.caveat for _, request in own))
+        yield Picture(name, caption, [panel(comparisons[start:start + 12], caveat)
+                                      for start in range(0, len(comparisons), 12)])

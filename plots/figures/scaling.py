@@ -1,91 +1,89 @@
-"""Each algorithm's costs with their fits and predictions, and the local slopes of all."""
+"""A panel for each claim, in a figure for each algorithm, and the local slopes of each algorithm's longest."""
 import math
 from collections.abc import Iterator
-from functools import partial
+from dataclasses import replace
 
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-
-from plots.exponents import Scaling, decimals
-from plots.figures.style import BLACK, BLUE, GREY, RED, Picture, legend_below, logarithmic, ticks_at
-from plots.quantities import EVALUATION
+from plots.exponents import Fit
+from plots.figures.axes import at_sizes, coordinates, linear, logarithmic
+from plots.figures.curves import curve_through
+from plots.figures.panel import Axis, Curve, Panel, Pen, Picture, sentences
+from plots.figures.pens import BLACK, BLUE, GREY, RED
 from plots.rows import group
-from plots.wording import fixed_parts
+from plots.samples import sizes_in, slopes_of
+from plots.sizes import sizes_of
+from plots.sweep_file import Claim
+from plots.wording import axis_label, fixed_parts, typeset, with_margin
 
-MEASURES = {"operations": dict(color=BLUE, marker="s"), "seconds": dict(color=RED, marker="o")}
-PREDICTED = dict(color=BLACK, linestyle="--", linewidth=0.7)
-
-# For one claim, a fit in each measure.
-Fits = list[Scaling]
-
-
-def draw_fit(axes: Axes, scaling: Scaling) -> None:
-    law, measured, claim = scaling.law, scaling.measured, scaling.claim
-    first, last = ends = [scaling.fitted.sizes[0], scaling.fitted.sizes[-1]]
-    axes.plot(ends, list(map(law, ends)), color=GREY, linewidth=4, alpha=0.35, solid_capstyle="butt", label="fitted")
-    for run, size, cost in zip(measured.runs, measured.sizes, measured.costs):
-        is_scaled = claim.quantity is EVALUATION and run.evaluation.points < run.workload.points
-        extra = dict(markerfacecolor="white", label="scaled from fewer points") if is_scaled else {}
-        axes.plot(size, cost, linestyle="", zorder=3, **MEASURES[scaling.measure], **extra)
-    axes.plot(ends, [law(first), law(first) * (last / first) ** claim.predicted], label="predicted", **PREDICTED)
-    text = f"{decimals(law.exponent, 2)} ± {law.high - law.exponent:.2f}\npredicted {claim.predicted:.3g}"
-    axes.text(0.04, 1, text, transform=axes.transAxes, va="top", fontsize=6.5)
-    axes.set(xlabel=claim.axis.label, ylabel=scaling.measure)
-    ticks_at(axes, measured.sizes, most=4.5)
-    logarithmic(axes, most_ticks=5)
-    # Room for the text.
-    low, high = axes.get_ylim()
-    axes.set_ylim(low, high * (high / low) ** 0.2)
+COUNTED, TIMED = Pen(BLUE, "s", ""), Pen(RED, "o", "")
+MODEL, FITTED = Pen(BLACK, "", "--", 0.6), Pen(GREY, "", "-", 0.4)
+# On the horizontal axis of a panel that is half a figure wide.
+CHARACTERS = 18
 
 
-def draw_algorithm(figure: Figure, claims: list[Fits]) -> None:
-    for row, fits in zip(figure.subplots(len(claims), len(MEASURES), squeeze=False), claims):
-        for axes, scaling in zip(row, fits):
-            draw_fit(axes, scaling)
-        for axes in row[len(fits):]:
-            axes.remove()
-        workloads = [run.workload for run in fits[0].measured.runs]
-        title = f"{fits[0].claim.quantity.name.capitalize()}: {fixed_parts(workloads)}"
-        row[0].set_title(title, loc="left", x=-0.25, pad=6)
-    figure.align_ylabels()
-    legend_below(figure, columns=3, title=claims[0][0].claim.algorithm)
+def claim_of(fit: Fit) -> Claim:
+    assert fit.subject.claim
+    return fit.subject.claim
 
 
-def draw_slopes(figure: Figure, claims: list[Fits]) -> None:
-    grid = figure.subplots(math.ceil(len(claims) / 2), 2, squeeze=False)
-    for axes, fits in zip(grid.flat, claims):
-        claim = fits[0].claim
-        for scaling in fits:
-            sizes = scaling.measured.sizes
-            middles = [math.sqrt(left * right) for left, right in zip(sizes, sizes[1:])]
-            axes.plot(middles, scaling.measured.slopes, label=scaling.measure, **MEASURES[scaling.measure])
-        axes.axhline(claim.predicted, label="predicted", zorder=3, **PREDICTED)
-        low, high = axes.get_ylim()
-        axes.set(title=claim.algorithm, xlabel=claim.axis.name,
-                 ylim=(min(low, claim.predicted - 0.5), max(high, claim.predicted + 0.5)))
-        axes.locator_params("y", nbins=4)
-        ticks_at(axes, fits[0].measured.sizes, most=4.5)
-    for axes in grid[:, 0]:
-        axes.set_ylabel("local slope")
-    for axes in grid.flat[len(claims):]:
-        axes.remove()
-    figure.align_ylabels()
-    legend_below(figure, columns=3)
+def horizontal(fit: Fit) -> Axis:
+    return at_sizes(axis_label(fit.subject.against.text), sizes_in(fit.measured), characters=CHARACTERS)
 
 
-def pictures(scalings: list[Scaling]) -> Iterator[Picture]:
-    drawn = (scaling for scaling in scalings if scaling.claim.is_drawn and scaling.measure in MEASURES
-             and scaling.fitted.runs[0].evaluation.is_ours)
-    first_claims = []
-    for algorithm, own in group(drawn, lambda scaling: scaling.claim.algorithm).items():
-        claims = list(group(own, lambda scaling: scaling.claim).values())
-        first_claims.append(claims[0])
-        sweeps = ", ".join(dict.fromkeys(f"`{fits[0].claim.sweep}`" for fits in claims))
-        yield Picture(f"scaling-{algorithm}",
-                      f"The operations and seconds of `{algorithm}`, with the fitted and the predicted exponent "
-                      f"({sweeps}).", 0.35 + 1.5 * len(claims), partial(draw_algorithm, claims=claims))
-    if first_claims:
-        yield Picture("local-slopes",
-                      "The exponent between neighbouring sizes, for the first row of each figure above. A drift shows "
-                      "a logarithm or a lower term that one fitted exponent hides.",
-                      0.25 + 1.12 * math.ceil(len(first_claims) / 2), partial(draw_slopes, claims=first_claims))
+def caveat_of(fit: Fit) -> str:
+    return sentences(*(figure.caveat for figure in fit.subject.sweep.file.figures if figure.kind == "curves"))
+
+
+def claim_panel(fit: Fit) -> Panel:
+    """The model has no constant, so its curve starts from the first fitted measurement."""
+    subject, model, first = fit.subject, claim_of(fit).model.formula, fit.fitted[0]
+    assert fit.excess
+    constant = first.cost / model(sizes_of(first.run.workload))
+    kind, pen = ("timed", TIMED) if subject.measure.is_timed else ("counted", COUNTED)
+    scaled = [sample for sample in fit.measured
+              if sample.run.is_scaled and subject.measure.quantity in ("evaluation", "whole job")]
+    curves = [
+        Curve("fit", FITTED, [(size, fit.law(size)) for size in (first.size, fit.fitted[-1].size)]),
+        Curve("model", MODEL, [(sample.size, constant * model(sizes_of(sample.run.workload)))
+                               for sample in fit.fitted]),
+        curve_through(kind, pen, [sample for sample in fit.measured if sample not in scaled]),
+        curve_through(f"{kind} on fewer points", replace(pen, is_hollow=True), scaled),
+    ]
+    title = (f"{subject.algorithm}: {fit.verdict}\nmodel {typeset(model.text)}\n"
+             f"exponent {with_margin(fit.law)}\nexcess {with_margin(fit.excess)}\n"
+             + fixed_parts([sample.run.workload for sample in fit.measured]))
+    return Panel("-".join(filter(None, [subject.sweep.name, subject.measure.name, subject.phase, subject.jobs_label])),
+                 title, horizontal(fit), logarithmic(subject.label, coordinates(curves, 1), 5),
+                 [curve for curve in curves if curve.points], caveat=caveat_of(fit))
+
+
+def slopes_panel(fits: list[Fit]) -> Panel:
+    """The fits share their model and their jobs."""
+    first = fits[0]
+    curves = []
+    for fit in fits:
+        sizes = sizes_in(fit.measured)
+        middles = [math.sqrt(left) * math.sqrt(right) for left, right in zip(sizes, sizes[1:])]
+        kind, pen = ("timed", TIMED) if fit.subject.measure.is_timed else ("counted", COUNTED)
+        curves.append(Curve(kind, replace(pen, dashes="-"), list(zip(middles, slopes_of(fit.measured)))))
+    model = claim_of(first).model.formula
+    modelled = slopes_of([replace(sample, costs=[model(sizes_of(sample.run.workload))]) for sample in first.measured])
+    curves.append(Curve("model", MODEL, [(size, slope) for (size, _), slope in zip(curves[0].points, modelled)]))
+    x = horizontal(max(fits, key=lambda fit: len(fit.measured)))
+    y = linear("local slope", [*coordinates(curves, 1), modelled[-1] - 0.5, modelled[-1] + 0.5], 4)
+    return Panel(first.subject.algorithm, f"{first.subject.algorithm}\n{first.subject.sweep.name}, "
+                 f"{first.subject.phase or first.subject.measure.quantity}", x, y, curves, caveat=caveat_of(first))
+
+
+def pictures(fits: list[Fit]) -> Iterator[Picture]:
+    slopes = []
+    for algorithm, own in group((fit for fit in fits if fit.verdict), lambda fit: fit.subject.algorithm).items():
+        yield Picture(f"scaling-{algorithm}", f"The claims on `{algorithm}`. A model's curve starts from the first "
+                      "size of the fit.", list(map(claim_panel, own)), min(len(own), 2), False, algorithm)
+        if own[0].fitted[0].run.is_ours:
+            longest = max(own, key=lambda fit: (not fit.subject.phase, len(fit.measured)))
+            first = longest.subject
+            same = (fit for fit in own if claim_of(fit).model is claim_of(longest).model
+                    and (fit.subject.series, fit.subject.measure.quantity) == (first.series, first.measure.quantity))
+            slopes.append(slopes_panel(list(same)))
+    yield Picture("local-slopes", "The exponent between neighbouring sizes, for each algorithm's claim with the most "
+                  "sizes. A drift shows a logarithm or a lower term.", slopes, min(len(slopes), 2), False)

@@ -2,52 +2,80 @@ import math
 
 import pytest
 
-from plots.exponents import fit_scalings
-from plots.rows import read_sweeps
-from plots.runs import timed_runs
-from plots.tests.synthetic import line, write_sweep
-from plots.verdicts import UNEXPLAINED, judge
+from plots.fitting import PowerLaw
+from plots.report import make_report
+from plots.tests.synthetic import ROOT, TESTS, claim, copy_scaled, fits, row, store
+from plots.verdicts import judge
 
-SIZES = [128, 256, 512, 1024, 2048]
-
-
-def verdicts(folder, lines):
-    runs = timed_runs(read_sweeps(write_sweep(folder, lines)))
-    fits = {scaling.measure: scaling for scaling in fit_scalings(runs)}
-    return {measure: judge(fit, fits.get("operations") if measure == "seconds" else None, runs)
-            for measure, fit in fits.items()}
-
-
-def test_the_predicted_exponent_needs_no_reason(tmp_path):
-    judged = verdicts(tmp_path, [line("direct", d, 1, d**2.05, d**2) for d in SIZES])
-    assert [(verdict.agrees, verdict.text) for verdict in judged.values()] == [(True, "")] * 2
+SIZES = [16, 32, 64, 128, 256]
+HOLDING = ("confirmed", "below")
+# The sweep, the algorithm, the columns that are multiplied, and by what.
+SABOTAGES = [
+    ("shared-bivariate", "amortized", "operations seconds seconds_min",
+     lambda cells: int(cells["workload_points"]) / 128),
+    ("bivariate", "nusken-ziegler", "seconds seconds_min", lambda cells: (int(cells["degree"]) + 1)**2 / 16),
+]
 
 
-@pytest.mark.parametrize("cost, text", [
-    (lambda d: d**2 * math.log2(d), "by squaring, which costs log d. That gives 4.16."),
-    (lambda d: d**2 / math.log2(d), UNEXPLAINED),
-    (lambda d: d**3, UNEXPLAINED),
-    (lambda d: d**2.5 * (30 if d == 512 else 1), "too wide to confirm it."),
+def verdicts(folder, algorithm, measures):
+    """Of the claims on all of an evaluation, by measure."""
+    return {fit["measure"]: fit["verdict"] for fit in fits(folder, algorithm=algorithm, quantity="evaluation", phase="")
+            if fit["verdict"] and fit["measure"] in measures.split()}
+
+
+@pytest.mark.parametrize("low, high, verdict", [
+    (-0.1, 0.1, "confirmed"), (0.101, 9, "contradicted"), (-9, -0.101, "below"), (0.1, 0.2, "inconclusive"),
+    (-0.2, -0.1, "inconclusive"), (-0.101, 0, "inconclusive"), (0, 0.101, "inconclusive"),
 ])
-def test_a_reason_is_given_only_if_its_model_has_the_measured_exponent(cost, text, tmp_path):
-    verdict = verdicts(tmp_path, [line("flint-mpoly", d, 1, cost(d)) for d in SIZES])["seconds"]
-    assert not verdict.agrees
-    assert verdict.text.endswith(text)
+def test_the_verdict_follows_from_the_interval(low, high, verdict):
+    assert judge(PowerLaw(0, (low + high) / 2, low, high)) == verdict
 
 
-@pytest.mark.parametrize("univariate, sizes, is_explained", [(1.7, SIZES, True), (1, SIZES, False),
-                                                             (1.7, SIZES[1:], False)])
-def test_flint_rows_is_explained_only_by_univariate_times_at_the_same_sizes(univariate, sizes, is_explained, tmp_path):
-    lines = [line("flint-rows", d, 1, d**1.7) for d in SIZES]
-    lines += [line("flint-rows", d, d, d**univariate, sweep="long-rows", workload_points=d) for d in sizes]
-    text = verdicts(tmp_path, lines)["seconds"].text
-    assert text.endswith("That gives 3.70.") if is_explained else text == UNEXPLAINED
-
-
-@pytest.mark.parametrize("seconds, text", [
-    (lambda d: 1e-9 * d**3, "They follow the operations."),
-    (lambda d: 1e-9 * d**3.5, "An operation takes 11.3 ns at the first size and 45.3 at the last."),
-    (lambda d: 1e-9 * d**2.5, "0.0884 ns at the first size and 0.0221 at the last, probably since longer arrays"),
+@pytest.mark.parametrize("cost, verdict", [
+    (lambda d: 5 * d**3 * math.log2(d), "confirmed"),
+    (lambda d: d**3 * math.log2(d)**2, "contradicted"),
+    (lambda d: d**3, "below"),
+    (lambda d: d**3 * math.log2(d) * (3 if d == 64 else 1), "inconclusive"),
 ])
-def test_a_time_is_set_against_the_count(seconds, text, tmp_path):
-    assert text in verdicts(tmp_path, [line("direct", d, 1, seconds(d), d**3) for d in SIZES])["seconds"].text
+def test_each_verdict_is_reached_and_the_logarithms_count(cost, verdict, tmp_path):
+    store(tmp_path, [row(d, 1, cost(d)) for d in SIZES], claim("points * d * log(d)"))
+    fit, = fits(tmp_path, measure="operations")
+    assert (fit["verdict"], fit["predicted"], fit["best_known"]) == (verdict, "3", "3")
+
+
+def test_a_wide_interval_around_the_prediction_confirms_nothing(tmp_path):
+    store(tmp_path, [row(d, d**2.92 * (2.423 if d == 64 else 1) ** 2.6) for d in SIZES], claim("d^3", "seconds"))
+    fit, = fits(tmp_path, measure="seconds")
+    assert float(fit["exponent"]) == 2.92 and float(fit["high"]) > 2.92 + 1.14
+    assert fit["verdict"] == "inconclusive" == judge(PowerLaw(0, -0.08, -0.08 - 1.14, -0.08 + 1.14))
+
+
+@pytest.mark.parametrize("sweeps", [TESTS / "release-1" / "sweeps", ROOT / "results" / "sweeps"])
+@pytest.mark.parametrize("sweep, algorithm, columns, factor", SABOTAGES)
+def test_a_sabotaged_measurement_is_contradicted(sweeps, sweep, algorithm, columns, factor, tmp_path):
+    copy_scaled(sweeps / f"{sweep}.csv", tmp_path, algorithm, columns, factor)
+    assert verdicts(tmp_path, algorithm, columns) == {
+        measure: "contradicted" for measure in columns.split() if measure != "seconds_min"}
+
+
+@pytest.mark.parametrize("sweep, algorithm, columns, factor", SABOTAGES)
+def test_the_same_claims_hold_without_the_sabotage(sweep, algorithm, columns, factor, tmp_path):
+    """The costs are linear in the terms, and the claims are the built-in sweep's."""
+    rows = [row(d, 1e-9 * d * d * noise, d * d, algorithm=algorithm, sweep=sweep, seed=seed,
+                swept=f"points={d * d}" if sweep.startswith("shared") else f"degree={d - 1}")
+            for d in (16, 32, 64, 128, 256, 512, 1024, 2048) for seed, noise in enumerate((0.97, 1, 1.04))]
+    honest = verdicts(store(tmp_path / "honest", rows), algorithm, columns)
+    assert honest and set(honest.values()) <= set(HOLDING)
+    sabotaged = copy_scaled(tmp_path / "honest" / "mine.csv", tmp_path / "sabotaged", algorithm, columns,
+                            factor)
+    assert verdicts(sabotaged, algorithm, columns) == dict.fromkeys(honest, "contradicted")
+
+
+def test_the_page_opens_with_the_tally_and_lists_contradicted_claims_first(tmp_path):
+    claims = claim("d^4") + claim("d^2", "seconds") + claim("d", extra='phase = "absent"')
+    page = make_report(store(tmp_path, [row(d, d**3, d**4) for d in SIZES], claims)).page
+    assert page.splitlines()[2:6] == ["| Claims | Confirmed | Below | Inconclusive | Contradicted | Not measured |",
+                                      "|---|---|---|---|---|---|",
+                                      "| Counted | 1 | 0 | 0 | 0 | 1 |", "| Timed | 0 | 0 | 0 | 1 | 0 |"]
+    assert page.index("| **contradicted** | horner") < page.index("| confirmed | horner") < page.index("| not measured")
+    assert len(page.split()) < 400 and "exponents-2-1" not in page and "./run" not in page

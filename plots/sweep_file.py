@@ -1,0 +1,152 @@
+"""What a sweep's file says of its report: claims, figures and tables. docs/sweeps.md has the format."""
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Optional, Union
+
+from plots.formulas import Formula, FormulaError
+from plots.measures import MEASURES, Measure
+from plots.rows import Workload
+from plots.runs import AUTO
+from plots.sizes import SETTINGS, SIZES, in_sizes
+from plots.toml_tables import TomlTable, read_toml
+
+JOB_KEYS = ("ring variables degree degrees support total_degree terms polynomials layout points nodes reuse threads "
+            "depth block_size one_off").split()
+SWEEP_KEYS = "name about algorithms peers seeds all_points against table case claim figure outside".split()
+CLAIM_KEYS = "algorithm measure model source phase against from where best_known".split()
+FIGURE_KEYS = "name kind panels against scale caption caveat".split()
+PHASES = "phases"
+DEFAULT_PANELS = ("seconds", "operations")
+
+Conditions = dict[str, Union[str, float]]
+
+
+@dataclass(frozen=True)
+class Written:
+    """A formula, and where to report that it fails on a job."""
+
+    formula: Formula
+    table: TomlTable
+    key: str
+
+
+@dataclass(frozen=True, eq=False)
+class Claim:
+    """One algorithm's measure grows no faster than the model."""
+
+    algorithm: str
+    measure: Measure
+    model: Written
+    source: str
+    phase: str
+    against: Optional[Written]
+    least_size: float
+    where: Conditions
+    best_known: Optional[float]
+
+    @property
+    def uses_nu(self) -> bool:
+        return "nu" in self.where or "nu" in self.model.formula.names
+
+    def takes(self, job: Workload) -> bool:
+        return all(meets(job, key, value) for key, value in self.where.items())
+
+
+@dataclass(frozen=True)
+class FigureRequest:
+    # Empty for the sweep's.
+    name: str = ""
+    kind: str = "curves"
+    panels: tuple[str, ...] = DEFAULT_PANELS
+    against: Optional[Written] = None
+    is_linear: bool = False
+    caption: str = ""
+    caveat: str = ""
+
+
+@dataclass(frozen=True)
+class SweepFile:
+    """The default is for a sweep that has none."""
+
+    about: str = ""
+    algorithms: list[str] = field(default_factory=list)
+    # Whatever may take part, peers and outside programs included.
+    contenders: list[str] = field(default_factory=list)
+    against: Optional[Written] = None
+    table: str = ""
+    claims: list[Claim] = field(default_factory=list)
+    figures: list[FigureRequest] = field(default_factory=list)
+    # The jobs' keys that are not swept.
+    fixed: dict[str, object] = field(default_factory=dict)
+    swept: list[str] = field(default_factory=list)
+
+
+def meets(job: Workload, key: str, wanted: Union[str, float]) -> bool:
+    if not isinstance(wanted, str):
+        size = SIZES[key](job)
+        return size is not None and abs(size - wanted) <= 1e-9 * abs(wanted)
+    written = job.setting(key) or (SETTINGS[key](job) if key in SETTINGS else "")
+    return written.replace(" ", "") == wanted.replace(" ", "")
+
+
+def read_formula(table: TomlTable, key: str) -> Optional[Written]:
+    if key not in table.values:
+        return None
+    text = str(table.values[key]) if type(table.values[key]) in (int, float) else table.text(key)
+    try:
+        return Written(in_sizes(text), table, key)
+    except FormulaError as error:
+        raise table.mistake(key, f"{key} \"{text}\": {error}") from error
+
+
+def read_conditions(table: TomlTable) -> Conditions:
+    table.allow([*SIZES, *SETTINGS])
+    return {key: table.text(key) if key in SETTINGS or isinstance(value, str) else table.number(key) or 0
+            for key, value in table.values.items()}
+
+
+def read_claims(table: TomlTable) -> list[Claim]:
+    table.allow(CLAIM_KEYS)
+    table.need("algorithm", "measure", "model")
+    algorithms, measures = table.texts("algorithm"), [MEASURES[name] for name in table.texts("measure", MEASURES)]
+    if not algorithms or not measures:
+        key = "measure" if algorithms else "algorithm"
+        raise table.mistake(key, f"'{key}' is an empty list")
+    phase = table.text("phase")
+    if phase and not all(measure.has_phases for measure in measures):
+        raise table.mistake("phase", "only operations are counted by phase")
+    model, against = read_formula(table, "model"), read_formula(table, "against")
+    assert model is not None
+    return [Claim(algorithm, measure, model, table.text("source"), phase, against, table.number("from") or 0,
+                  read_conditions(table.table("where")), table.number("best_known"))
+            for algorithm in algorithms for measure in measures]
+
+
+def read_figure(table: TomlTable) -> FigureRequest:
+    table.allow(FIGURE_KEYS)
+    if not re.fullmatch(r"[\w-]*", table.text("name"), re.ASCII):
+        raise table.mistake("name", "a name has only letters, digits, - and _")
+    return FigureRequest(
+        table.text("name"), table.text("kind", ("curves", "map", "peers")) or "curves",
+        tuple(table.texts("panels", [*MEASURES, PHASES])) or DEFAULT_PANELS, read_formula(table, "against"),
+        table.text("scale", ("log", "linear")) == "linear", table.text("caption"), table.text("caveat"))
+
+
+def read_sweep_file(path: Path) -> SweepFile:
+    """The jobs' keys were checked when the sweep ran, and its rows say what came of them."""
+    top = read_toml(path)
+    top.allow([*JOB_KEYS, *SWEEP_KEYS])
+    algorithms = top.texts("algorithms") if "algorithms" in top.values else [AUTO]
+    return SweepFile(
+        about=top.text("about"),
+        algorithms=algorithms,
+        contenders=[*algorithms, *top.texts("peers"), *(program.text("name") for program in top.tables("outside"))],
+        against=read_formula(top, "against"),
+        table=top.text("table", ("bgkm", "shared-points")),
+        claims=[claim for table in top.tables("claim") for claim in read_claims(table)],
+        figures=list(map(read_figure, top.tables("figure"))),
+        fixed={key: value for key, value in top.values.items() if key in JOB_KEYS and not isinstance(value, list)},
+        swept=[key for key in JOB_KEYS
+               if isinstance(top.values.get(key), list) or any(key in case.values for case in top.tables("case"))],
+    )
