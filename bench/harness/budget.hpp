@@ -6,6 +6,9 @@
 
 namespace mpeval::bench {
 
+/// Small enough for a laptop, and the same everywhere so that algorithms make the same choices.
+inline constexpr std::uint64_t memory_limit = std::uint64_t{4} << 30;
+
 /// How long one configuration may take, going by its estimate.
 struct Budget {
   std::string_view name;
@@ -13,6 +16,9 @@ struct Budget {
   double target_seconds;
   /// A configuration whose smallest fair call takes longer is skipped.
   double limit_seconds;
+
+  /// A count is made once where a time is taken for every seed, and on slower kernels.
+  double counting_limit_seconds() const { return 4 * limit_seconds; }
 };
 
 /// "smoke", "quick" or "full". Throws InputError for any other name.

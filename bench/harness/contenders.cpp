@@ -1,11 +1,6 @@
 #include "bench/harness/contenders.hpp"
 
-#include <algorithm>
-
 #include "bench/peers/recipes.hpp"
-#include "engine/catalog.hpp"
-#include "mpeval/errors.hpp"
-#include "reference/reference.hpp"
 
 namespace mpeval::bench {
 
@@ -21,26 +16,9 @@ std::vector<Contender> peers() {
   return all;
 }
 
-std::vector<Contender> contenders(const std::vector<std::string>& peer_names,
-                                  const std::vector<std::string>& algorithms) {
-  std::vector<Contender> chosen;
-  chosen.reserve(catalog().size() + peer_names.size());
-  for (const std::string& name : algorithms) chosen.push_back({"mpeval", find_algorithm(name)});
-  for (const Algorithm& algorithm : catalog()) {
-    if (algorithms.empty() && algorithm.name != reference::algorithm().name) chosen.push_back({"mpeval", algorithm});
-  }
-  const std::vector<Contender> built = peers();
-  for (const std::string& name : peer_names) {
-    const auto peer = std::ranges::find_if(built, [&](const Contender& entry) { return entry.algorithm.name == name; });
-    const bool library_is_built =
-        std::ranges::any_of(built, [&](const Contender& entry) { return name.starts_with(entry.library); });
-    if (peer != built.end()) {
-      chosen.push_back(*peer);
-    } else if (library_is_built || !name.starts_with("flint-")) {
-      throw InputError("unknown peer '" + name + "'");
-    }
-  }
-  return chosen;
+std::vector<std::string> peer_names() {
+  return {"ntl-loop",        "ntl-matrix", "ntl-bitsliced", "flint-mpoly",   "flint-matrix",
+          "flint-monomials", "flint-rows", "flint-compose", "flint-fq-loop", "flint-fq-matrix"};
 }
 
 }  // namespace mpeval::bench

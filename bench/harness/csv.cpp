@@ -31,7 +31,7 @@ class Line {
     if (value) write(*value);
   }
   void write(const std::string& text) {
-    if (text.find_first_of(",\"\n") == std::string::npos) {
+    if (text.find_first_of(",\"\n\r") == std::string::npos) {
       stream_ << text;
     } else {
       stream_ << std::quoted(text, '"', '"');
@@ -47,6 +47,11 @@ std::optional<Value> only_if(bool condition, Value value) {
   return condition ? std::optional(value) : std::nullopt;
 }
 
+template <class Enum, size_t Size>
+std::string_view name_of(const std::array<std::string_view, Size>& names, Enum value) {
+  return names.at(static_cast<size_t>(value));
+}
+
 std::string_view status_name(Measurement::Status status) {
   if (status == Measurement::Status::refused) return "skipped-refused";
   return status == Measurement::Status::over_budget ? "skipped-budget" : "measured";
@@ -57,27 +62,39 @@ std::string_view status_name(Measurement::Status status) {
 std::string csv_header() {
   return "algorithm,ring,variables,degree,total_degree,terms,points,polynomials,phase,threads,isa,"
          "seconds,seconds_min,repetitions,operations,peak_bytes,verified,"
-         "sweep,library,status,planned,workload_points,estimated_seconds,note,point_set\n";
+         "sweep,library,status,planned,workload_points,estimated_seconds,note,point_set,"
+         "seed,support,nodes,depth,block_size,reuse,one_off,ring_bits,ring_degree,characteristic,swept,"
+         "phase_operations,counted_note,startup_seconds\n";
 }
 
-std::string csv_rows(const std::string& sweep, const Workload& workload, const Settings& settings,
-                     const Measurement& measurement) {
-  const Contender& contender = measurement.contender;
+std::string csv_rows(const Record& record) {
+  const Workload& workload = record.inputs.workload();
+  const Measurement& measurement = record.measurement;
   const Support& support = workload.support;
+  const Settings& settings = workload.settings;
   const bool timed = measurement.status == Measurement::Status::measured;
-  const bool estimated = measurement.status != Measurement::Status::refused;
-  const auto row = [&](std::string_view phase_name, const Phase& phase) {
+  const bool counted = timed && record.counts;
+  const Counts counts = record.counts.value_or(Counts());
+  const std::uint64_t nodes = workload.grid ? std::ranges::max(workload.grid->degrees()) + 1 : 0;
+  const auto row = [&](std::string_view step, const Cost& cost, const Count& count) {
     Line line;
-    line.add(contender.algorithm.name, workload.ring, support.variables(), std::ranges::max(support.degrees()),
-             support.total_degree(), support.size(), measurement.points, workload.polynomials);
-    line.add(phase_name, settings.threads, only_if(contender.is_ours(), isa_name(settings.isa)));
-    line.add(only_if(timed, phase.timing.median), only_if(timed, phase.timing.least), phase.timing.repetitions,
-             phase.operations, phase.peak_bytes, measurement.verified);
-    line.add(sweep, contender.library, status_name(measurement.status), measurement.planned, workload.points,
-             only_if(estimated, measurement.estimated_seconds), measurement.note, workload.grid ? "grid" : "random");
+    line.add(record.contender.name(), workload.ring_text, support.variables(), workload.degree, support.total_degree(),
+             support.size(), measurement.points, workload.polynomials);
+    line.add(step, settings.threads, only_if(record.contender.is_ours(), isa_name(record.isa)));
+    line.add(only_if(timed, cost.timing.median), only_if(timed, cost.timing.least), cost.timing.repetitions,
+             only_if(counted, count.operations), cost.peak_bytes, measurement.verified);
+    line.add(record.sweep, record.contender.library, status_name(measurement.status), record.is_planned,
+             workload.points, measurement.estimated_seconds, measurement.note,
+             workload.grid ? "grid" : name_of(layout_names, workload.layout));
+    line.add(record.inputs.seed(), name_of(support_names, workload.support_kind), only_if(nodes > 0, nodes),
+             settings.depth, only_if(settings.block_size > 0, settings.block_size),
+             name_of(reuse_names, settings.reuse), name_of(one_off_names, settings.one_off));
+    line.add(ring_bits(workload.spec()), workload.ring.degree(), characteristic_text(workload.spec()), workload.swept);
+    line.add(only_if(counted, count.phases), only_if(counted, counts.note), measurement.startup_seconds);
     return line.finish();
   };
-  return (workload.grid ? "" : row("prepare", measurement.prepare)) + row("evaluate", measurement.evaluate);
+  return (measurement.prepare ? row("prepare", *measurement.prepare, counts.prepare) : "") +
+         row("evaluate", measurement.evaluate, counts.evaluate);
 }
 
 }  // namespace mpeval::bench

@@ -3,184 +3,212 @@
 #include <variant>
 
 #include "bench/harness/memory.hpp"
-#include "bench/harness/verify.hpp"
-#include "core/operations.hpp"
+#include "engine/meter.hpp"
 #include "engine/planner.hpp"
 #include "mpeval/errors.hpp"
 
 namespace mpeval::bench {
 namespace {
 
+void add_item(std::string& list, const std::string& name, const std::string& value) {
+  list += (list.empty() ? "" : "; ") + name + "=" + value;
+}
+
 std::string describe(const Details& details) {
   std::string text;
   for (const auto& [name, value] : details) {
     const auto* number = std::get_if<std::uint64_t>(&value);
-    text += text.empty() ? "" : "; ";
-    text += name + "=" + (number != nullptr ? std::to_string(*number) : std::get<std::string>(value));
+    add_item(text, name, number != nullptr ? std::to_string(*number) : std::get<std::string>(value));
   }
   return text;
 }
 
-std::uint64_t coefficient_bytes(const Polynomials& polynomials) {
-  std::uint64_t bytes = 0;
-  for (const Terms& member : polynomials.members) bytes += member.coefficients->bytes();
-  return bytes;
-}
-
-std::string subject(const Contender& contender, const Workload& workload) {
-  return std::string(contender.algorithm.name) + " on " + std::to_string(workload.support.size()) + " terms over " +
-         workload.ring;
-}
-
-/// The shape must not outlive the workload.
-Shape on_its_points(Shape shape, const Workload& workload) {
-  if (workload.grid) shape.grid = &*workload.grid;
-  return shape;
-}
-
-Settings sharing(Settings settings, const Workload& workload) {
-  if (workload.shares_points) settings.reuse = Reuse::points;
+Settings timed_settings(const Workload& workload, const Conditions& conditions, bool takes_threads) {
+  Settings settings = workload.settings;
+  settings.isa = conditions.isa;
+  settings.memory = memory_limit;
+  if (!takes_threads) settings.threads = 1;
   return settings;
 }
 
-/// With the preparation, even where that is shared.
-Estimate estimate_whole(const Algorithm& algorithm, const Shape& shape, const Settings& settings) {
-  if (shape.grid != nullptr && algorithm.takes == PointKind::listed) return {.refusal = "it is not for grids"};
-  return plan_for(algorithm, shape, settings).estimate;
+Settings fixed_settings(const Workload& workload) { return timed_settings(workload, {.isa = Isa::baseline}, false); }
+
+/// So that an estimate includes the preparation from the points.
+Settings unshared(Settings settings) {
+  if (settings.reuse == Reuse::points) settings.reuse = Reuse::none;
+  return settings;
 }
 
-/// Settles the status and the number of points.
-Measurement schedule(const Contender& contender, const Workload& workload, Shape shape, const Conditions& conditions) {
-  const auto& [budget, settings, seed, clock] = conditions;
-  const Algorithm& algorithm = contender.algorithm;
-  Measurement result{.contender = contender, .points = shape.points};
-  Estimate estimate = estimate_whole(algorithm, shape, settings);
-  if (!estimate.refusal.empty()) {
-    result.status = Measurement::Status::refused;
-    result.note = estimate.refusal;
-    return result;
-  }
-
-  const Algorithm* planned = contender.is_ours() ? planned_algorithm(workload, settings) : nullptr;
-  result.planned = planned != nullptr && planned->name == algorithm.name;
-  // What is prepared from some of the points says nothing of all of them.
-  const bool may_cut = !workload.is_indivisible && !workload.grid &&
-                       !plan_for(algorithm, shape, sharing(settings, workload)).prepare_points;
-  // What a user would get is shown on the whole workload where the limit allows it.
-  if (may_cut && (!result.planned || estimate.seconds > budget.limit_seconds)) {
-    shape.points = affordable_points(algorithm, shape, settings, budget);
-    estimate = estimate_whole(algorithm, shape, settings);
-  }
-  result.points = shape.points;
-  result.estimated_seconds = estimate.seconds;
-  if (estimate.seconds > budget.limit_seconds || estimate.bytes > settings.memory) {
-    result.status = Measurement::Status::over_budget;
-  }
-  return result;
+bool is_on_grid(const Algorithm& algorithm, const Workload& workload) {
+  return workload.grid && algorithm.takes != PointKind::listed;
 }
 
-/// Times and counts the phases of one measurement, and watches memory from before the first.
-class PhaseMeter {
+/// An algorithm for lists gets a grid's points as a list.
+Shape shape_for(const Algorithm& algorithm, Inputs& inputs, size_t points) {
+  Shape shape = inputs.shape(points);
+  if (!is_on_grid(algorithm, inputs.workload())) shape.grid = nullptr;
+  return shape;
+}
+
+bool fits(const Estimate& estimate, double limit_seconds) {
+  return estimate.refusal.empty() && estimate.seconds <= limit_seconds && estimate.bytes <= memory_limit;
+}
+
+/// The two steps of one algorithm on one input. Each may be repeated.
+class Steps {
  public:
-  PhaseMeter(const Contender& contender, const Conditions& conditions, std::uint64_t input_bytes)
-      : counts_(contender.is_ours()),
-        target_seconds_(conditions.budget.target_seconds),
-        clock_(conditions.clock),
-        input_bytes_(input_bytes) {}
-
-  Phase run(const std::function<void()>& call) const {
-    Phase phase;
-    std::uint64_t operations = 0;
-    const auto counted_call = [&] {
-      operation_count = 0;
-      call();
-      operations = operation_count;
-    };
-    phase.timing = time_calls(counted_call, target_seconds_, clock_);
-    if (counts_) phase.operations = operations;
-    if (const auto growth = memory_.peak_growth()) phase.peak_bytes = input_bytes_ + *growth;
-    return phase;
+  Steps(const Algorithm& algorithm, Inputs& inputs, size_t points, const Settings& settings)
+      : algorithm_(algorithm),
+        settings_(settings),
+        shape_(shape_for(algorithm, inputs, points)),
+        polynomials_(inputs.polynomials()),
+        grid_(shape_.grid != nullptr ? &inputs.grid() : nullptr),
+        points_(grid_ != nullptr ? nullptr : &inputs.points(points)) {
+    if (grid_ != nullptr) on_grid_ = plan();
   }
+
+  void prepare() {
+    if (grid_ != nullptr) return;
+    prepared_.reset();
+    prepared_points_.reset();
+    if (const Plan chosen = plan(); chosen.prepare_points) {
+      prepared_points_ = chosen.prepare_points(*points_);
+    } else {
+      prepared_ = chosen.prepare(polynomials_);
+    }
+  }
+
+  /// Fresh memory may still hold the last contender's answers.
+  void clear_values() {
+    if (grid_ != nullptr) return;
+    values_ = Table(shape_.ring, shape_.points, polynomials_.members.size());
+    values_.cells = ElementArray::zeros(shape_.ring, values_.cells.size());
+  }
+
+  void evaluate() {
+    if (grid_ != nullptr) {
+      values_ = {};
+      values_ = on_grid_.evaluate_grid(polynomials_, *grid_, details_);
+    } else {
+      details_ = prepared_ ? prepared_->evaluate(*points_, values_, settings_.threads)
+                           : prepared_points_->evaluate(polynomials_, values_);
+    }
+  }
+
+  const Table& values() const { return values_; }
+  std::string note() const { return describe(details_); }
 
  private:
-  bool counts_;
-  double target_seconds_;
-  Clock clock_;
-  std::uint64_t input_bytes_;
-  MemoryWatch memory_;
+  /// Another seed's points may be refused where the first seed's were not.
+  Plan plan() const {
+    Plan made = plan_for(algorithm_, shape_, settings_);
+    if (!made.estimate.refusal.empty()) throw LimitError(made.estimate.refusal);
+    return made;
+  }
+
+  const Algorithm& algorithm_;
+  Settings settings_;
+  Shape shape_;
+  const Polynomials& polynomials_;
+  const GridSpec* grid_;
+  const Table* points_;
+  Plan on_grid_;
+  std::unique_ptr<Prepared> prepared_;
+  std::unique_ptr<PreparedPoints> prepared_points_;
+  Table values_;
+  Details details_;
 };
 
-Measurement run_at_points(Measurement result, const Workload& workload, const Polynomials& polynomials,
-                          const Conditions& conditions) {
-  const Algorithm& algorithm = result.contender.algorithm;
-  const RingSpec& ring = polynomials.ring;
-  const Shape shape = Shape::of(polynomials, result.points);
-  const Table points = random_points(ring, result.points, polynomials.variables(), conditions.seed);
-  const PhaseMeter meter(result.contender, conditions, coefficient_bytes(polynomials) + points.cells.bytes());
-
-  std::unique_ptr<Prepared> prepared;
-  std::unique_ptr<PreparedPoints> prepared_points;
-  result.prepare = meter.run([&] {
-    prepared.reset();
-    prepared_points.reset();
-    const Plan plan = plan_for(algorithm, shape, sharing(conditions.settings, workload));
-    if (plan.prepare_points) {
-      prepared_points = plan.prepare_points(points);
-    } else {
-      prepared = plan.prepare(polynomials);
-    }
-  });
-
-  // Fresh memory may still hold the last contender's answers.
-  Table values(ring, points.rows, polynomials.members.size());
-  values.cells = ElementArray::zeros(ring, values.cells.size());
-  Details details;
-  result.evaluate = meter.run([&] {
-    details = prepared ? prepared->evaluate(points, values, conditions.settings.threads)
-                       : prepared_points->evaluate(polynomials, values);
-  });
-  result.note = describe(details);
-  result.verified = verify_sample(polynomials, points, values, conditions.seed, subject(result.contender, workload));
-  return result;
-}
-
-Measurement run_on_grid(Measurement result, const Workload& workload, const Polynomials& polynomials,
-                        const GridSpec& grid, const Conditions& conditions) {
-  const Plan plan = result.contender.algorithm.plan(on_its_points(Shape::of(polynomials, result.points), workload),
-                                                    conditions.settings);
-  const PhaseMeter meter(result.contender, conditions, coefficient_bytes(polynomials));
-  Table values;
-  Details details;
-  result.evaluate = meter.run([&] {
-    values = {};
-    values = plan.evaluate_grid(polynomials, grid, details);
-  });
-  result.note = describe(details);
-  result.verified = verify_sample(polynomials, grid, values, conditions.seed, subject(result.contender, workload));
+Count count_of(const std::function<void()>& step) {
+  const Meter meter;
+  step();
+  Count result{meter.operations(), {}};
+  for (const auto& [name, operations] : meter.phases()) add_item(result.phases, name, std::to_string(operations));
   return result;
 }
 
 }  // namespace
 
-const Algorithm* planned_algorithm(const Workload& workload, const Settings& settings) {
-  const auto best = Planner{on_its_points(workload.shape(), workload), sharing(settings, workload)}.fastest();
+const Algorithm* planned_algorithm(Inputs& inputs, const Conditions& conditions) {
+  const Workload& workload = inputs.workload();
+  const auto best = Planner{inputs.shape(workload.points), timed_settings(workload, conditions, true)}.fastest();
   return best ? best->algorithm : nullptr;
 }
 
-Measurement measure(const Contender& contender, const Workload& workload, const Polynomials& polynomials,
-                    const Conditions& conditions) {
-  Measurement result =
-      schedule(contender, workload, on_its_points(Shape::of(polynomials, workload.points), workload), conditions);
-  if (result.status != Measurement::Status::measured) return result;
+Measurement schedule(const Contender& contender, Inputs& inputs, const Conditions& conditions) {
+  const Algorithm& algorithm = contender.algorithm;
+  const Workload& workload = inputs.workload();
+  const Settings timed = unshared(timed_settings(workload, conditions, contender.is_ours()));
+  Measurement result{.points = workload.points};
+  if (!is_on_grid(algorithm, workload)) result.prepare.emplace();
+
+  const Shape whole = shape_for(algorithm, inputs, workload.points);
+  Estimate estimate = plan_for(algorithm, whole, timed).estimate;
+  if (estimate.refusal.empty() && !contender.takes_all_points && whole.grid == nullptr) {
+    const Settings fixed = fixed_settings(workload);
+    // What is prepared from some of the points says nothing of all of them.
+    if (plan_for(algorithm, whole, fixed).prepare) {
+      result.points = affordable_points(algorithm, whole, unshared(fixed), conditions.budget);
+      estimate = plan_for(algorithm, shape_for(algorithm, inputs, result.points), timed).estimate;
+    }
+  }
+  if (!estimate.refusal.empty()) {
+    result.status = Measurement::Status::refused;
+    result.note = estimate.refusal;
+    return result;
+  }
+  result.estimated_seconds = estimate.seconds;
+  const double held =
+      inputs.bytes(result.prepare ? result.points : 0) + whole.value_bytes() / whole.points * result.points;
+  if (!fits(estimate, conditions.budget.limit_seconds) || held > memory_limit) {
+    result.status = Measurement::Status::over_budget;
+  }
+  return result;
+}
+
+Measurement measure(Measurement scheduled, const Contender& contender, Inputs& inputs, const Conditions& conditions) {
+  if (scheduled.status != Measurement::Status::measured) return scheduled;
+  Measurement result = scheduled;
   try {
-    if (!workload.grid) return run_at_points(result, workload, polynomials, conditions);
-    const GridSpec grid = random_grid(polynomials.ring, *workload.grid, conditions.seed);
-    return run_on_grid(result, workload, polynomials, grid, conditions);
+    Steps steps(contender.algorithm, inputs, result.points,
+                timed_settings(inputs.workload(), conditions, contender.is_ours()));
+    const MemoryWatch memory;
+    const auto cost_of = [&](const std::function<void()>& step) {
+      Cost cost{time_calls(step, conditions.budget.target_seconds, conditions.clock), memory.peak_growth()};
+      if (cost.peak_bytes) *cost.peak_bytes += inputs.bytes(result.prepare ? result.points : 0);
+      return cost;
+    };
+    if (result.prepare) result.prepare = cost_of([&] { steps.prepare(); });
+    steps.clear_values();
+    result.evaluate = cost_of([&] { steps.evaluate(); });
+    result.note = steps.note();
+    result.verified = inputs.verify(steps.values(), contender.name());
+    return result;
   } catch (const LimitError& error) {
     // Some limits show only once the work has begun, and the other measurements still stand.
-    result.status = Measurement::Status::refused;
-    result.note = error.what();
-    return result;
+    scheduled.status = Measurement::Status::refused;
+    scheduled.note = error.what();
+    return scheduled;
+  }
+}
+
+std::optional<Counts> count(const Contender& contender, Inputs& inputs, size_t points, const Conditions& conditions) {
+  if (!contender.is_ours()) return std::nullopt;
+  const Algorithm& algorithm = contender.algorithm;
+  const Settings fixed = fixed_settings(inputs.workload());
+  const Estimate estimate = plan_for(algorithm, shape_for(algorithm, inputs, points), unshared(fixed)).estimate;
+  if (!fits(estimate, conditions.budget.counting_limit_seconds())) return std::nullopt;
+  try {
+    Steps steps(algorithm, inputs, points, fixed);
+    Counts counts;
+    counts.prepare = count_of([&] { steps.prepare(); });
+    steps.clear_values();
+    counts.evaluate = count_of([&] { steps.evaluate(); });
+    counts.note = steps.note();
+    inputs.verify(steps.values(), contender.name());
+    return counts;
+  } catch (const LimitError&) {
+    return std::nullopt;
   }
 }
 

@@ -65,20 +65,23 @@ std::string build_digest(const std::string& program) {
   return digest(digests);
 }
 
-std::string provenance(const Conditions& conditions, const std::string& commit, const std::string& build) {
-  nlohmann::ordered_json record{{"format", 1},
+std::string provenance(const Conditions& conditions, const std::string& commit, const std::string& build,
+                       std::uint64_t seeds) {
+  nlohmann::ordered_json record{{"format", 2},
                                 {"mpeval", MPEVAL_VERSION},
                                 {"commit", commit},
                                 {"seed", conditions.seed},
+                                {"seeds", seeds},
                                 {"budget", conditions.budget.name},
+                                {"limit_seconds", conditions.budget.limit_seconds},
                                 {"clock", conditions.clock == Clock::wall ? "wall" : "processor"},
                                 {"processor", processor()},
-                                {"isa", isa_name(conditions.settings.isa)},
+                                {"isa", isa_name(conditions.isa)},
                                 {"system", operating_system()},
                                 {"compiler", MPEVAL_COMPILER},
                                 {"build_type", MPEVAL_BUILD_TYPE},
                                 {"build", build},
-                                {"product", products_on_eigen(conditions.settings.isa) ? "eigen" : "integer"}};
+                                {"product", products_on_eigen(conditions.isa) ? "eigen" : "integer"}};
   record["libraries"] = {{"benchmark", MPEVAL_BENCHMARK_VERSION},
                          {"eigen", MPEVAL_EIGEN_VERSION},
                          {"gmp", gmp_version},
@@ -86,11 +89,11 @@ std::string provenance(const Conditions& conditions, const std::string& commit, 
 #ifdef MPEVAL_HAVE_FLINT
   record["libraries"]["flint"] = flint_release();
 #endif
-  return record.dump(2) + '\n';
+  return record.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + '\n';
 }
 
 std::string conditions_digest(const Conditions& conditions, const std::string& build) {
-  return digest(provenance(conditions, "", build));
+  return digest(provenance(conditions, "", build, 0));
 }
 
 }  // namespace mpeval::bench

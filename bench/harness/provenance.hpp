@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "bench/harness/measure.hpp"
+#include "bench/harness/measurement.hpp"
 
 namespace mpeval::bench {
 
@@ -10,12 +10,13 @@ namespace mpeval::bench {
 /// does not list them.
 std::string build_digest(const std::string& program);
 
-/// A JSON object that says where a sweep came from: processor, compiler, library versions, commit, build, seed,
-/// budget and clock.
-std::string provenance(const Conditions& conditions, const std::string& commit, const std::string& build);
+/// A JSON object that says where a sweep came from: processor, compiler, library versions, commit, build, first
+/// seed and number of seeds, budget and clock.
+std::string provenance(const Conditions& conditions, const std::string& commit, const std::string& build,
+                       std::uint64_t seeds);
 
-/// A digest of all that but the commit, which can move while the program stays the same. Measurements may be set side
-/// by side if theirs agree.
+/// A digest of all that but the number of seeds and the commit, which can move while the program stays the same.
+/// Measurements may be set side by side if theirs agree.
 std::string conditions_digest(const Conditions& conditions, const std::string& build);
 
 }  // namespace mpeval::bench

@@ -35,13 +35,15 @@ Timing run(const std::function<void()>& call, benchmark::IterationCount iteratio
   benchmark::RegisterBenchmark("call", loop)->Iterations(iterations)->Repetitions(repetitions)->UseRealTime();
   Collector collector(clock);
   benchmark::RunSpecifiedBenchmarks(&collector, "call");
-
-  std::vector<double>& seconds = collector.seconds;
-  std::ranges::sort(seconds);
-  return {(seconds.at(seconds.size() / 2) + seconds.at((seconds.size() - 1) / 2)) / 2, seconds[0], seconds.size()};
+  return timing_of(collector.seconds);
 }
 
 }  // namespace
+
+Timing timing_of(std::vector<double> seconds) {
+  std::ranges::sort(seconds);
+  return {(seconds.at(seconds.size() / 2) + seconds.at((seconds.size() - 1) / 2)) / 2, seconds[0], seconds.size()};
+}
 
 Timing time_calls(const std::function<void()>& call, double target_seconds, Clock clock) {
   const Timing first = run(call, 1, 1, clock);
@@ -50,8 +52,7 @@ Timing time_calls(const std::function<void()>& call, double target_seconds, Cloc
   // A repetition need only be long against the clock's resolution and a scheduler's tick.
   const double repetition_seconds = std::min(0.01, target_seconds / 30);
   const double iterations = std::ceil(repetition_seconds / std::max(first.median, 1e-7));
-  return run(call, static_cast<benchmark::IterationCount>(iterations), first.median > target_seconds / 5 ? 3 : 5,
-             clock);
+  return run(call, static_cast<benchmark::IterationCount>(iterations), 3, clock);
 }
 
 }  // namespace mpeval::bench

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <vector>
 
 #include "core/word.hpp"
 
@@ -15,6 +16,9 @@ struct Timing {
   double least = 0;
   size_t repetitions = 0;
 };
+
+/// Of one time or more.
+Timing timing_of(std::vector<double> seconds);
 
 /// Times `call` with Google Benchmark. A call that fits in `target_seconds` is repeated, after a first call that only
 /// warms up; a longer one is made once.

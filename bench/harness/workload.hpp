@@ -1,35 +1,49 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 
 #include "core/algorithm.hpp"
+#include "mpeval/ring.hpp"
 
 namespace mpeval::bench {
 
+enum class Layout { random, line, vertical, grid, trimmed_grid };
+
+// As files spell the values of Layout, Support::Kind, Reuse and OneOff.
+inline constexpr std::array<std::string_view, 5> layout_names{"random", "line", "vertical", "grid", "trimmed-grid"};
+inline constexpr std::array<std::string_view, 3> support_names{"box", "trimmed", "sparse"};
+inline constexpr std::array<std::string_view, 3> reuse_names{"none", "polynomials", "points"};
+inline constexpr std::array<std::string_view, 3> one_off_names{"none", "chunks", "slices"};
+
 /// A job to time: random polynomials with one support, at random points or on a grid of random nodes.
 struct Workload {
-  /// As `--ring` takes it.
-  std::string ring;
+  /// As it was written.
+  std::string ring_text;
+  Ring ring;
   Support support;
   /// The most points that anything is timed on.
   size_t points = 0;
   size_t polynomials = 1;
-  /// Whether algorithms that can do so prepare from the points, as for an Evaluator built from them.
-  bool shares_points = false;
-  /// Whether a contender must take all the points or be skipped.
-  bool is_indivisible = false;
+  Layout layout = Layout::random;
   /// The grid's indices, of which there are `points`.
   std::optional<Support> grid{};
+  /// But for the vector level and the memory, which belong to the run.
+  Settings settings{};
+  /// What was asked for. A trimmed support may be a whole box, and a sparse one may stay below its degree.
+  Support::Kind support_kind = Support::Kind::box;
+  std::uint64_t degree = 0;
+  /// The values that tell it from the sweep's other workloads.
+  std::string swept{};
 
-  Shape shape() const;
+  const RingSpec& spec() const;
+  bool is_same_job(const Workload& other) const;
 };
 
-Polynomials random_polynomials(const Shape& shape, std::uint64_t seed);
-
-/// A smaller count gives a prefix of a larger one, so that all contenders meet the same points.
-Table random_points(const RingSpec& ring, size_t count, size_t variables, std::uint64_t seed);
-
-GridSpec random_grid(const RingSpec& ring, const Support& indices, std::uint64_t seed);
+/// The logarithm to base 2 of the number of elements.
+double ring_bits(const RingSpec& ring);
+/// In decimal.
+std::string characteristic_text(const RingSpec& ring);
 
 }  // namespace mpeval::bench

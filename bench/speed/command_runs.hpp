@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <limits>
 
+#include "bench/harness/process.hpp"
 #include "bench/speed/jobs.hpp"
 
 namespace mpeval::bench {
@@ -24,15 +25,7 @@ class CommandRuns {
   std::vector<std::uint64_t> values() const;
 
  private:
-  struct Folder {
-    std::filesystem::path path;
-    Folder();
-    Folder(const Folder&) = delete;
-    Folder& operator=(const Folder&) = delete;
-    ~Folder();
-  };
-
-  Folder folder_;
+  TemporaryFolder folder_;
   Job job_;
   std::vector<std::string> arguments_;
   std::string algorithm_;

@@ -1,0 +1,3 @@
+#include "bench/tests/file_tests.hpp"
+#include "bench/tests/peers_tests.hpp"
+#include "bench/tests/record_tests.hpp"
