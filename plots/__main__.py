@@ -7,20 +7,25 @@ from pathlib import Path
 from typing import Optional
 
 from plots import theory
+from plots.compare import compare
 from plots.figures.panel import Style
 from plots.report import make_report
 from plots.rows import InputError
 from plots.sweeps import holds_measurements
-from plots.wording import Table
+from plots.wording import as_columns
 
 UNITS_PER_INCH = {"": 1, "in": 1, "cm": 2.54, "mm": 25.4, "pt": 72.27}
 PRINTED = {"exponents.csv": "sweep algorithm measure phase series against exponent low high predicted verdict",
            "ratios.csv": "sweep swept algorithm microseconds peer peer_microseconds ratio peers_skipped"}
 
 
-def as_columns(table: Table) -> str:
-    widths = [max(map(len, column)) for column in zip(*table)]
-    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in table)
+def show(text: str) -> None:
+    """A reader that stops early, such as `head`, changes no exit code."""
+    try:
+        print(text, flush=True)
+    except BrokenPipeError:
+        # Python would flush again as it ends.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def write_all(folder: Path, files: dict[str, bytes]) -> None:
@@ -59,7 +64,7 @@ def write_report(sweeps: Path, output: Path, omega: float, style: Style) -> None
         table = report.tables[name]
         if len(table) > 1:
             printed.append([[row[table[0].index(column)] for column in columns.split()] for row in table])
-    print("\n\n".join(map(as_columns, printed)))
+    show("\n\n".join(map(as_columns, printed)))
 
 
 def read_style(arguments: argparse.Namespace) -> Style:
@@ -98,6 +103,10 @@ def parser_for(program: str) -> argparse.ArgumentParser:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    if arguments.compare:
+        comparison = compare(arguments.folder, arguments.output)
+        show(comparison.text)
+        return int(comparison.is_worse)
     if not 2 <= arguments.omega <= 3:
         raise InputError(f"--omega is {arguments.omega:g}, and must be from 2 to 3")
     write_report(arguments.folder, arguments.output, arguments.omega, read_style(arguments))
@@ -107,13 +116,7 @@ def run(arguments: argparse.Namespace) -> int:
 def main(command_line: Optional[list[str]] = None, program: str = "python3 -m plots") -> int:
     arguments = parser_for(program).parse_args(command_line)
     try:
-        code = run(arguments)
-        sys.stdout.flush()
-        return code
-    except BrokenPipeError:
-        # Python would flush again as it ends.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 141
+        return run(arguments)
     except KeyboardInterrupt:
         return 130
     except (InputError, OSError) as error:

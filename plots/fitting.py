@@ -43,7 +43,7 @@ def fit_power_law(sizes: Sequence[float], costs: Sequence[Sequence[float]]) -> P
     """
     if len(set(sizes)) < FEWEST_SIZES:
         raise ValueError(f"a fit needs {FEWEST_SIZES} different sizes")
-    if min(*sizes, *map(min, costs)) <= 0:
+    if min(sizes) <= 0 or min(min(own) for own in costs) <= 0:
         raise ValueError("sizes and costs must be positive")
     xs, seeds = logarithms(sizes), list(map(logarithms, costs))
     ys = list(map(fmean, seeds))

@@ -54,7 +54,8 @@ def value_of(node: ast.expr, sizes: Sizes, logarithm: Callable[[float], float]) 
         value = OPERATORS[type(node.op)](of(node.left), of(node.right))
     else:
         assert isinstance(node, ast.Call) and isinstance(node.func, ast.Name)
-        value = (logarithm if node.func.id == "log" else FUNCTIONS[node.func.id][0])(*map(of, node.args))
+        arguments = list(map(of, node.args))
+        value = logarithm(*arguments) if node.func.id == "log" else FUNCTIONS[node.func.id][0](*arguments)
     if not math.isfinite(value):
         raise OverflowError
     return float(value)

@@ -10,7 +10,7 @@ SPECIALS = {
     "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "<": "$<$", ">": "$>$",
     "|": "$|$", '"': "''", "`": "", "[": "{[}", "]": "{]}", "*": "{*}", "−": "$-$", "±": r"$\pm$", "×": r"$\times$",
     "·": r"$\cdot$", "µ": r"$\mu$", "≤": r"$\le$", "≥": r"$\ge$", "≈": r"$\approx$", "≠": r"$\ne$", "→": r"$\to$",
-    "√": r"$\surd$", "∞": r"$\infty$", "†": r"\dag{}", "…": r"\dots{}", "–": "--", "—": "---", "‘": "`", "’": "'",
+    "√": r"$\surd$", "∞": r"$\infty$", "†": r"$\dagger$", "…": r"\dots{}", "–": "--", "—": "---", "‘": "`", "’": "'",
     "“": "``", "”": "''", "§": r"\S{}", "ß": r"\ss{}", "ø": r"\o{}", "ł": r"\l{}",
     **{letter: f"$\\{name}$" for letter, name in zip(
         "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ",
@@ -43,7 +43,7 @@ def escaped_character(character: str) -> str:
         return SPECIALS[character]
     if character.isascii():
         return character if character.isprintable() else " "
-    letter, *marks = unicodedata.normalize("NFD", character)
+    letter, *marks = list(unicodedata.normalize("NFD", character))
     if letter.isascii() and len(marks) == 1 and marks[0] in ACCENTS:
         return f"\\{ACCENTS[marks[0]]}{{{letter}}}"
     return f"{{[}}U+{ord(character):04X}{{]}}"

@@ -2,7 +2,6 @@
 import statistics
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
 from typing import Optional
 
 from plots.rows import Row
@@ -67,8 +66,9 @@ class Measure:
 
     def by_seed(self, run: Run, phase: str = "") -> list[float]:
         """The positive values."""
-        values = [] if self.mixes_phases(run) else self.over(run, partial(operations, phase=phase) if phase
-                                                             else self.cost)
+        if self.mixes_phases(run):
+            return []
+        values = self.over(run, lambda row: operations(row, phase) if phase else self.cost(row))
         return [value for value in values if value > 0]
 
     def median(self, run: Run, phase: str = "") -> Optional[float]:

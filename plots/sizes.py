@@ -64,7 +64,7 @@ SIZES: dict[str, Callable[[Workload], Optional[float]]] = {
     "d": lambda job: job.degree + 1,
     "nodes": nodes,
     "input": lambda job: max(job.points, job.terms),
-    "whole_grid": lambda job: (job.degree + 1)**job.variables,
+    "whole_grid": lambda job: int((job.degree + 1)**job.variables),
     "nu": nu,
     "ring_bits": ring_bits,
     "ring_degree": ring_degree,

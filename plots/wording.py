@@ -15,6 +15,11 @@ AXIS_LABELS = {"d": "d = degree + 1", "points": "points, N", "variables": "varia
                "input": "max(points, terms)", "whole grid": "the whole grid, dⁿ", "nu": "ν"}
 
 
+def as_columns(table: Table) -> str:
+    widths = [max(map(len, column)) for column in zip(*table)]
+    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in table)
+
+
 def three_digits(value: Optional[float]) -> str:
     return "" if value is None else f"{float(f'{value:.3g}'):g}"
 

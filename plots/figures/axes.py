@@ -47,7 +47,10 @@ def at_sizes(label: str, sizes: Iterable[float], is_linear: bool = False, charac
     longest = max(len(count(size)) for size in ordered)
     if longest > 4:
         return axis
-    place = float if is_linear else math.log
+
+    def place(size: float) -> float:
+        return size if is_linear else math.log(size)
+
     gap = (place(axis.high) - place(axis.low)) * (longest + 0.5) / characters
     shown = [ordered.pop()]
     for size in reversed(ordered):

@@ -24,7 +24,7 @@ def bound_curve(label: str, pen: Pen, bound: Bound) -> Curve:
 
 def panel(title: str, curves: list[Curve], caveat: str = "") -> Panel:
     return Panel("", title, linear("ν = log N / log dⁿ", coordinates(curves, 0), 9),
-                 linear("η, for a cost of max(N, dⁿ)^η", coordinates(curves, 1)), curves, caveat=caveat, aspect=0.6)
+                 linear("η, the exponent of max(N, dⁿ)", coordinates(curves, 1)), curves, caveat=caveat, aspect=0.6)
 
 
 def diagram(bounds: dict[str, Bound], omega: float) -> Panel:

@@ -85,7 +85,7 @@ def pgfplots(panel: Panel, style: Style) -> str:
     text = f"inner sep=0pt, text width={width - 1:.1f}pt"
     options.append(f"legend columns={columns}, legend cell align=left, legend style={{draw=none, inner sep=0pt, "
                    f"anchor=north, at={{(xticklabel cs:{0.5 - (width - plot_width - size) / 2 / plot_width:.3f})}}, "
-                   f"yshift={-2.4 * size:g}pt}}")
+                   f"yshift={-2.4 * size:g}pt, /tikz/every even column/.append style={{column sep=6pt}}}}")
     colours = dict.fromkeys([*(curve.pen.colour for curve in panel.curves), *(tile.colour for tile in panel.tiles)])
     left = rf"([xshift={plot_width + size - width:.1f}pt]plot.west"
     return "\n".join([
