@@ -20,7 +20,8 @@ struct CountedJob {
   std::function<Statistics(Options)> run;
 };
 
-inline auto at_random_points(const char* name, std::vector<std::uint64_t> degrees, size_t points, Options own = {}) {
+inline auto at_random_points(const char* name, const std::vector<std::uint64_t>& degrees, size_t points,
+                             const Options& own = {}) {
   return [=](Options options) {
     const Ring ring = Ring::parse(name);
     options.depth = own.depth;
