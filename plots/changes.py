@@ -2,10 +2,11 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from statistics import fmean, median
+from functools import cached_property
+from statistics import median
 from typing import Optional
 
-from scipy.special import stdtrit
+from scipy.special import chdtri, stdtrit
 
 from plots.fitting import logarithms, squared_deviations
 from plots.measures import seconds
@@ -17,6 +18,10 @@ FALSE_ALARM = 0.01
 # factors never count: on one job, and over all of an algorithm's jobs in a sweep.
 LEAST_ON_ONE_JOB = 1.5
 LEAST_ON_ALL_JOBS = 1.3
+# On a noisy machine those factors grow by at most this, which leaves the second below 2.
+MOST_DRIFT = 1.5
+# The median of fewer jobs does not outvote one that was interrupted.
+FEWEST_JOBS = 3
 # mpeval-sweep cuts the points only as far as the cost of one should stay within this factor.
 CUT_POINTS = 1.1
 
@@ -37,11 +42,15 @@ class Side:
         return [time / units(row) for row in self.rows if (time := seconds(row))]
 
     @property
+    def least_time(self) -> float:
+        return min((row.seconds_min or time) / units(row) for row in self.rows if (time := seconds(row)))
+
+    @property
     def count(self) -> Optional[float]:
         counts = [row.operations / units(row) for row in self.rows if row.operations is not None]
         return max(counts, default=None)
 
-    @property
+    @cached_property
     def spread(self) -> tuple[float, int]:
         """Of the times' logarithms: a sum of squares, and its degrees of freedom."""
         if len(self.times) > 1:
@@ -87,29 +96,71 @@ class TimeChange:
     noise: float
 
 
-def variances(sides: list[Side]) -> list[float]:
-    """Of the logarithm of each side's time. A few seeds may agree by chance, so none is below that of all."""
-    spreads = [side.spread for side in sides]
-    pooled = math.fsum(squares for squares, _ in spreads) / max(sum(freedom for _, freedom in spreads), 1)
-    return [max(pooled, squares / max(freedom, 1)) / len(side.times)
-            for side, (squares, freedom) in zip(sides, spreads)]
+def pooled_variance(sides: list[Side]) -> float:
+    return math.fsum(side.spread[0] for side in sides) / max(sum(side.spread[1] for side in sides), 1)
+
+
+def typical_variance(sides: list[Side]) -> float:
+    """Unlike the pooled one, it ignores the few calls that another program interrupted."""
+    # The divisor is the median of a chi-square, which makes this an estimate of the variance of normal noise.
+    own = [squares / float(chdtri(freedom, 0.5)) for squares, freedom in (side.spread for side in sides) if freedom]
+    return median(own) if own else 0
+
+
+@dataclass(frozen=True)
+class Noise:
+    """What may move the logarithm of a time, for one algorithm in one phase and sweep."""
+
+    # How many standard deviations.
+    quantile: float
+    # Variances of one time, from the seeds of both runs.
+    pooled: float
+    typical: float
+    # The shifts from run to run of the sweep's other algorithms, which were timed in between.
+    others: list[float]
+
+    def drift(self, shift: float) -> float:
+        """The part of a shift that may be the machine's."""
+        most = min(2 * math.sqrt(self.pooled), math.log(MOST_DRIFT))
+        return min(max(median(self.others) * math.copysign(1, shift), 0), most) if self.others else most
+
+
+def change_on_all(shifts: dict[Pair, float], noise: Noise) -> Optional[TimeChange]:
+    """It shows in the median where each job alone is too noisy. Three quarters of the jobs must have it."""
+    shift = median(shifts.values())
+    quartile = sorted(shifts.values(), reverse=shift < 0)[(len(shifts) - 1) // 4] * math.copysign(1, shift)
+    # A median has pi / 2 times the variance of a mean.
+    variance = math.pi / 2 * sum(noise.typical / len(side.times) for pair in shifts for side in (pair.old, pair.new))
+    allowed = max(math.log(LEAST_ON_ALL_JOBS) + noise.drift(shift), noise.quantile * math.sqrt(variance) / len(shifts))
+    if len(shifts) < FEWEST_JOBS or abs(shift) <= allowed or quartile <= math.log(LEAST_ON_ALL_JOBS):
+        return None
+    return TimeChange(list(shifts), math.exp(shift), math.exp(allowed))
+
+
+def change_on_one(pair: Pair, shift: float, noise: Noise) -> Optional[TimeChange]:
+    """Even the slower side's fastest call must be clear of all the other side's times."""
+    # A few seeds may agree by chance, and one seed does not see all the noise.
+    variance = sum(max(noise.pooled, pooled_variance([side])) / len(side.times) for side in (pair.old, pair.new))
+    variance = max(variance, squared_deviations(noise.others) / len(noise.others) if noise.others else 0)
+    least = math.log(LEAST_ON_ONE_JOB) + noise.drift(shift)
+    allowed = max(least, noise.quantile * math.sqrt(variance))
+    slow, fast = (pair.new, pair.old) if shift > 0 else (pair.old, pair.new)
+    if abs(shift) <= allowed or math.log(slow.least_time / max(fast.times)) <= least:
+        return None
+    return TimeChange([pair], math.exp(shift), math.exp(allowed))
 
 
 def time_changes(pairs: list[Pair]) -> Iterator[TimeChange]:
-    """A change that all of an algorithm's jobs share shows in their mean, where each alone may be too noisy."""
     shifts = {pair: math.log(pair.time_ratio) for pair in pairs if pair.time_ratio}
-    if not shifts:
-        return
-    sides = [pair.old for pair in shifts], [pair.new for pair in shifts]
-    variance = {pair: old + new for pair, old, new in zip(shifts, *map(variances, sides))}
-    series = group(shifts, lambda pair: (pair.row.workload.sweep, pair.row.algorithm, pair.row.phase)).values()
-    tests = [*((own, LEAST_ON_ALL_JOBS) for own in series if len(own) > 1),
-             *(([pair], LEAST_ON_ONE_JOB) for pair in shifts)]
-    freedom = sum(side.spread[1] for own in sides for side in own)
+    sides = [side for pair in shifts for side in (pair.old, pair.new)]
+    pooled, typical = pooled_variance(sides), typical_variance(sides)
+    series = group(shifts, lambda pair: (pair.row.workload.sweep, pair.row.phase, pair.row.algorithm))
     # Bonferroni's bound shares the chance among the tests.
-    quantile = float(stdtrit(max(freedom, 3), 1 - FALSE_ALARM / len(tests)))
-    for own, least in tests:
-        shift = fmean(shifts[pair] for pair in own)
-        allowed = max(math.log(least), quantile * math.sqrt(math.fsum(variance[pair] for pair in own)) / len(own))
-        if abs(shift) > allowed:
-            yield TimeChange(own, math.exp(shift), math.exp(allowed))
+    quantile = float(stdtrit(max(sum(side.spread[1] for side in sides), 3),
+                             1 - FALSE_ALARM / max(len(shifts) + len(series), 1)))
+    for key, own in series.items():
+        noise = Noise(quantile, pooled, typical, [shifts[pair] for other, theirs in series.items()
+                                                  if other[:2] == key[:2] and other != key for pair in theirs])
+        if change := change_on_all({pair: shifts[pair] for pair in own}, noise):
+            yield change
+        yield from filter(None, (change_on_one(pair, shifts[pair], noise) for pair in own))

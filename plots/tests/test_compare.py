@@ -42,6 +42,23 @@ def test_one_slow_job_counts_only_beyond_the_measured_noise(noise, code, tmp_pat
     assert compare(noisy_run(tmp_path / "old", 1, 3, noise), new)[0] == code
 
 
+@pytest.mark.parametrize("noise, factor, slowed, code", [
+    (0.01, 1.45, "horner direct yates", 1), (0.15, 1.45, "horner direct yates", 0), (0.15, 1.6, "direct", 1),
+    (0.01, 1.2, "direct", 0), (0.3, 2, "horner direct yates", 1),
+])
+def test_what_all_algorithms_share_may_be_a_noisy_machines(noise, factor, slowed, code, tmp_path, compare):
+    new = noisy_run(tmp_path / "new", 1, 3, noise, lambda name, d: factor if name in slowed else 1)
+    assert compare(noisy_run(tmp_path / "old", 1, 3, noise), new)[0] == code
+
+
+def test_one_interrupted_seed_is_no_change_and_hides_none(tmp_path, compare):
+    old = noisy_run(tmp_path / "old", 1, noise=0.02)
+    new = copy_scaled(old / "mine.csv", tmp_path / "new", "direct", "seconds seconds_min",
+                      lambda cells: 30 if (cells["degree"], cells["seed"]) == ("31", "1") else 1)
+    assert compare(old, new)[0] == 0
+    assert compare(old, copy_scaled(new / "mine.csv", tmp_path / "both", "yates", "seconds", lambda _: 2))[0] == 1
+
+
 def test_a_count_that_grows_by_a_hundredth_fails(tmp_path, compare):
     old = noisy_run(tmp_path / "old", 1)
     new = copy_scaled(old / "mine.csv", tmp_path / "new", "yates", "operations",
