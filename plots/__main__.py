@@ -21,8 +21,9 @@ PRINTED = {"exponents.csv": "sweep algorithm measure phase series against expone
 
 def show(text: str) -> None:
     """A reader that stops early, such as `head`, changes no exit code."""
+    encoding = sys.stdout.encoding
     try:
-        print(text, flush=True)
+        print(text.encode(encoding, "replace").decode(encoding), flush=True)
     except BrokenPipeError:
         # Python would flush again as it ends.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

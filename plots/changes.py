@@ -11,6 +11,7 @@ from scipy.special import chdtri, stdtrit
 from plots.fitting import logarithms, squared_deviations
 from plots.measures import seconds
 from plots.rows import Row, group
+from plots.runs import Run
 
 # The chance that noise alone fails a whole comparison, if it is as the runs measured it.
 FALSE_ALARM = 0.01
@@ -37,8 +38,10 @@ class Side:
 
     rows: list[Row]
 
-    @property
+    @cached_property
     def times(self) -> list[float]:
+        if Run(self.rows[0].algorithm, self.rows, []).is_lost_in_noise:
+            return []
         return [time / units(row) for row in self.rows if (time := seconds(row))]
 
     @property

@@ -49,7 +49,7 @@ def value_of(node: ast.expr, sizes: Sizes, logarithm: Callable[[float], float]) 
     if isinstance(node, ast.Constant):
         value = node.value
     elif isinstance(node, ast.UnaryOp):
-        value = -of(node.operand)
+        value = -of(node.operand) if isinstance(node.op, ast.USub) else of(node.operand)
     elif isinstance(node, ast.BinOp):
         value = OPERATORS[type(node.op)](of(node.left), of(node.right))
     else:
@@ -112,7 +112,7 @@ def names_in(node: ast.expr) -> set[str]:
         return {node.id}
     if isinstance(node, ast.Constant) and isinstance(node.value, float):
         return set()
-    if isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.USub):
+    if isinstance(node, ast.UnaryOp) and isinstance(node.op, (ast.USub, ast.UAdd)):
         return names_in(node.operand)
     if isinstance(node, ast.BinOp) and type(node.op) in OPERATORS:
         return names_in(node.left) | names_in(node.right)

@@ -66,7 +66,7 @@ class Measure:
 
     def by_seed(self, run: Run, phase: str = "") -> list[float]:
         """The positive values."""
-        if self.mixes_phases(run):
+        if self.mixes_phases(run) or (self.cost is seconds and run.is_lost_in_noise):
             return []
         values = self.over(run, lambda row: operations(row, phase) if phase else self.cost(row))
         return [value for value in values if value > 0]

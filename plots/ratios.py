@@ -11,12 +11,13 @@ from plots.runs import Run
 from plots.sweeps import Sweep
 from plots.wording import Table, swept_text, three_digits
 
-PER_POINT = MEASURES["seconds_per_point"]
-
 
 def microseconds(run: Run) -> float:
-    phases = [run.evaluations, run.preparations] if run.is_ours else [run.evaluations]
-    return 1e6 * sum(median((row.seconds or 0) / row.points for row in rows) for rows in phases if rows)
+    """0 if it could not be timed."""
+    if not run.is_ours:
+        return 1e6 * (MEASURES["seconds_per_point"].median(run) or 0)
+    return 1e6 * sum(median((row.seconds or 0) / row.points for row in rows)
+                     for rows in (run.evaluations, run.preparations) if rows)
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,7 @@ def against_peers(sweep: Sweep) -> list[Comparison]:
     rows = group(sweep.rows, lambda row: row.workload)
     for job, runs in group(sweep.runs, lambda run: run.workload).items():
         ours = [run for run in runs if run.is_ours and microseconds(run)]
-        peers = [run for run in runs if not run.is_ours and PER_POINT.median(run) and microseconds(run)]
+        peers = [run for run in runs if not run.is_ours and microseconds(run)]
         if ours and peers:
             timed = {run.algorithm for run in peers}
             skipped = dict.fromkeys(row.algorithm for row in rows[job] if not row.is_ours and row.algorithm not in timed

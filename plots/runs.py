@@ -28,6 +28,11 @@ class Run:
         return self.evaluations[0].planned
 
     @property
+    def is_lost_in_noise(self) -> bool:
+        """If half of an outside program's times are, the others stand out of that noise only by chance."""
+        return 2 * sum(row.is_lost_in_noise for row in self.evaluations) >= len(self.evaluations)
+
+    @property
     def is_scaled(self) -> bool:
         """Whether it was timed on only some of the points."""
         return any(row.points < self.workload.points for row in self.evaluations)

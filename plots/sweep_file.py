@@ -85,15 +85,18 @@ class SweepFile:
 def meets(job: Workload, key: str, wanted: Union[str, float]) -> bool:
     if not isinstance(wanted, str):
         size = SIZES[key](job)
-        return size is not None and abs(size - wanted) <= 1e-9 * abs(wanted)
-    written = job.setting(key) or (SETTINGS[key](job) if key in SETTINGS else "")
+        return size is not None and size < 1e300 and abs(size - wanted) <= 1e-9 * abs(wanted)
+    written = job.setting(key)
+    if not written:
+        # The rows tell a trimmed grid from a whole one only where the layout is swept.
+        written, wanted = SETTINGS[key](job), wanted.removeprefix("trimmed-") if key == "layout" else wanted
     return written.replace(" ", "") == wanted.replace(" ", "")
 
 
 def read_formula(table: TomlTable, key: str) -> Optional[Written]:
     if key not in table.values:
         return None
-    text = str(table.values[key]) if type(table.values[key]) in (int, float) else table.text(key)
+    text = table.text_or_number(key)
     try:
         return Written(in_sizes(text), table, key)
     except FormulaError as error:
@@ -102,8 +105,7 @@ def read_formula(table: TomlTable, key: str) -> Optional[Written]:
 
 def read_conditions(table: TomlTable) -> Conditions:
     table.allow([*SIZES, *SETTINGS])
-    return {key: table.text(key) if key in SETTINGS or isinstance(value, str) else table.number(key) or 0
-            for key, value in table.values.items()}
+    return {key: table.text_or_number(key) if key in SETTINGS else table.number(key) or 0 for key in table.values}
 
 
 def read_claims(table: TomlTable) -> list[Claim]:

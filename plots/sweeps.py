@@ -63,11 +63,8 @@ class Sweep:
 
 
 def job_of(row: Row) -> Workload:
-    """Peers take one thread whatever the job has, and the degrees of a sparse support may vary with the seed."""
-    job = row.workload
-    if job.swept is None:
-        return job
-    return replace(job, threads=0, degree=0, total_degree=0) if job.support == "sparse" else replace(job, threads=0)
+    """Peers take one thread whatever the job has."""
+    return row.workload if row.workload.swept is None else replace(row.workload, threads=0)
 
 
 def completed(job: Workload, file: SweepFile) -> Workload:

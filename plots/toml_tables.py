@@ -78,6 +78,9 @@ class TomlTable:
             raise self.mistake(key, f"'{key}' cannot be a list")
         return " ".join("".join(self.texts(key, choices)).split())
 
+    def text_or_number(self, key: str) -> str:
+        return str(self.values[key]) if type(self.values[key]) in (int, float) else self.text(key)
+
     def number(self, key: str) -> Optional[float]:
         if key not in self.values:
             return None

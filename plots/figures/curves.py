@@ -7,6 +7,7 @@ from plots.figures.panel import Curve, Panel, Pen, Picture
 from plots.figures.pens import pens_for, pens_of
 from plots.formulas import Formula
 from plots.measures import MEASURES, Measure
+from plots.rows import group
 from plots.runs import AUTO, Run, runs_of
 from plots.samples import Sample, samples_of
 from plots.series import Series, split_along
@@ -25,24 +26,26 @@ def curve_through(label: str, pen: Pen, samples: list[Sample]) -> Curve:
                   for sample in samples if min(sample.costs) < max(sample.costs)])
 
 
-def followed(sweep: Sweep) -> dict[str, list[Run]]:
-    """An algorithm that took part only as the planner's choice is left to the curve of "auto"."""
-    runs = {algorithm: runs_of(algorithm, sweep.runs) for algorithm in sweep.algorithms}
-    return {algorithm: own for algorithm, own in runs.items()
-            if AUTO not in runs or algorithm in sweep.file.algorithms or not all(run.is_planned for run in own)}
-
-
 def measure_curves(sweep: Sweep, series: Series, against: Formula, measure: Measure) -> list[Curve]:
-    pens = pens_of(sweep.runs)
-    return [curve_through(algorithm, pens[algorithm], samples) for algorithm, runs in followed(sweep).items()
-            if (samples := samples_of(runs, series, against, measure))]
+    """An algorithm that took part only as the planner's choice has its markers on the line of "auto"."""
+    pens, named, curves = pens_of(sweep.runs), sweep.file.algorithms, []
+    for algorithm in sweep.algorithms:
+        runs = runs_of(algorithm, sweep.runs)
+        is_guest = AUTO in named and algorithm not in named and all(run.is_planned for run in runs)
+        if samples := samples_of(runs, series, against, measure):
+            pen = replace(pens[algorithm], dashes="") if is_guest else pens[algorithm]
+            curves.append(curve_through(algorithm, pen, samples))
+    return curves
 
 
 def phase_curves(sweep: Sweep, runs: list[Run], series: Series, against: Formula) -> list[Curve]:
     """Those of the preparation are dashed."""
-    pens = pens_for(phase for row in sweep.rows for phase in row.phase_operations)
+    phases = dict.fromkeys(phase for row in sweep.rows for phase in row.phase_operations)
+    # Algorithms and phases may share a figure's legend.
+    pens = pens_for([*(run.algorithm for run in sweep.runs if run.is_ours), *phases])
     curves = []
-    for phase, pen in pens.items():
+    for phase in phases:
+        pen = pens[phase]
         for name, label, own_pen in (("operations", phase, pen), ("prepare_operations", f"{phase}, to prepare",
                                                                   replace(pen, dashes="--", is_hollow=True))):
             if samples := samples_of(runs, series, against, MEASURES[name], phase):
@@ -55,9 +58,8 @@ def contents(sweep: Sweep, request: FigureRequest, series: Series,
     """The name, vertical label and curves of each panel."""
     for name in request.panels:
         if name == PHASES:
-            for algorithm, runs in followed(sweep).items():
-                if algorithm != AUTO or len(followed(sweep)) == 1:
-                    yield f"{name}-{algorithm}", f"{algorithm}'s operations", phase_curves(sweep, runs, series, against)
+            for algorithm, runs in group(sweep.runs, lambda run: run.algorithm).items():
+                yield f"{name}-{algorithm}", f"{algorithm}'s operations", phase_curves(sweep, runs, series, against)
         else:
             yield name, MEASURES[name].label, measure_curves(sweep, series, against, MEASURES[name])
 

@@ -16,6 +16,7 @@ GRID_ALGORITHMS = ("yates", "trimmed")
 TIMES = "mpeval's time includes its preparation, and the peer's does not."
 TABULATED = ("† A table of the whole plane against a loop: mpeval tabulates the polynomial on a grid that holds every "
              "point, and looks the points up.")
+THREADS = "A peer from FLINT or NTL takes one thread."
 SKIPPED = "? Another peer, which may be faster, was not timed."
 
 
@@ -48,11 +49,12 @@ def panel(comparisons: list[Comparison], caveat: str) -> Panel:
               Curve("mpeval", Pen(BLUE, "o", ""), ours)]
     jobs = [entry.ours.workload for entry in comparisons]
     tabulated = [entry.ours.workload for entry in comparisons if is_tabulated(entry.ours)]
-    has_skipped = any(entry.peers_skipped for entry in comparisons)
     mark = TABULATED if all(job.variables == 2 for job in tabulated) else TABULATED.replace("plane", "space")
+    caveats = [TIMES, THREADS if any(job.threads > 1 for job in jobs) else "", mark if tabulated else "",
+               SKIPPED if any(entry.peers_skipped for entry in comparisons) else "", caveat]
     return Panel("", fixed_parts(jobs), logarithmic("µs per point", coordinates(curves, 0), 4),
                  categories("", row_labels(comparisons, len({job.sweep for job in jobs}) > 1), is_downwards=True),
-                 curves, caveat=paragraphs(TIMES, mark if tabulated else "", SKIPPED if has_skipped else "", caveat),
+                 curves, caveat=paragraphs(*caveats),
                  aspect=0, least_lines=4.4 * len(comparisons) + 1)
 
 

@@ -18,11 +18,18 @@ COUNTED, TIMED = Pen(BLUE, "s", ""), Pen(RED, "o", "")
 MODEL, FITTED = Pen(BLACK, "", "--", 0.6), Pen(GREY, "", "-", 0.4)
 # On the horizontal axis of a panel that is half a figure wide.
 CHARACTERS = 18
+# An axis cannot follow an exponential model to the end of the floats.
+DRAWABLE = 1e100
 
 
 def claim_of(fit: Fit) -> Claim:
     assert fit.subject.claim
     return fit.subject.claim
+
+
+def look_of(fit: Fit) -> tuple[str, Pen]:
+    measure = fit.subject.measure
+    return ("timed" if "seconds" in measure.name else "measured", TIMED) if measure.is_timed else ("counted", COUNTED)
 
 
 def horizontal(fit: Fit) -> Axis:
@@ -38,13 +45,13 @@ def claim_panel(fit: Fit) -> Panel:
     subject, model, first = fit.subject, claim_of(fit).model.formula, fit.fitted[0]
     assert fit.excess
     constant = first.cost / model(sizes_of(first.run.workload))
-    kind, pen = ("timed", TIMED) if subject.measure.is_timed else ("counted", COUNTED)
+    modelled = [(sample.size, constant * model(sizes_of(sample.run.workload))) for sample in fit.fitted]
+    kind, pen = look_of(fit)
     scaled = [sample for sample in fit.measured
               if sample.run.is_scaled and subject.measure.quantity in ("evaluation", "whole job")]
     curves = [
         Curve("fit", FITTED, [(size, fit.law(size)) for size in (first.size, fit.fitted[-1].size)]),
-        Curve("model", MODEL, [(sample.size, constant * model(sizes_of(sample.run.workload)))
-                               for sample in fit.fitted]),
+        Curve("model", MODEL, [(size, value) for size, value in modelled if 1 / DRAWABLE < value < DRAWABLE]),
         curve_through(kind, pen, [sample for sample in fit.measured if sample not in scaled]),
         curve_through(f"{kind} on fewer points", replace(pen, is_hollow=True), scaled),
     ]
@@ -63,7 +70,7 @@ def slopes_panel(fits: list[Fit]) -> Panel:
     for fit in fits:
         sizes = sizes_in(fit.measured)
         middles = [math.sqrt(left) * math.sqrt(right) for left, right in zip(sizes, sizes[1:])]
-        kind, pen = ("timed", TIMED) if fit.subject.measure.is_timed else ("counted", COUNTED)
+        kind, pen = look_of(fit)
         curves.append(Curve(kind, replace(pen, dashes="-"), list(zip(middles, slopes_of(fit.measured)))))
     model = claim_of(first).model.formula
     modelled = slopes_of([replace(sample, costs=[model(sizes_of(sample.run.workload))]) for sample in first.measured])

@@ -123,6 +123,25 @@ def test_times_that_are_not_the_evaluations_are_left_out(cells, sizes, tmp_path)
     assert columns(fits(store(tmp_path, rows)), "sizes") == [(sizes,)]
 
 
+@pytest.mark.parametrize("lost, sizes", [(1, "7"), (2, "6")])
+def test_a_seed_that_outlasts_the_start_up_by_chance_is_left_out(lost, sizes, tmp_path):
+    rows = [row(d, d, seed=seed, note="within_startup_noise=1" * (d == 8 and seed < lost))
+            for d in SIZES for seed in range(3)]
+    assert columns(fits(store(tmp_path, rows)), "sizes") == [(sizes,)]
+
+
+@pytest.mark.parametrize("where, found", [
+    ("ring = 1000", 1), ('layout = "trimmed-grid"', 1), ("nu = 1, n = 2", 1), ('ring = "Z/7"', 0), ("depth = 1", 0)])
+def test_where_takes_settings_and_sizes_that_are_not_swept(where, found, tmp_path):
+    rows = [row(d, 1, d, ring="1000", point_set="grid") for d in SIZES]
+    assert len(fits(store(tmp_path, rows, claim("+d", extra=f"where = {{ {where} }}")), verdict="confirmed")) == found
+
+
+def test_a_model_that_nears_the_end_of_the_floats_is_judged_and_drawn(tmp_path):
+    store(tmp_path, [row(d, 1, 1e9 * d) for d in SIZES], claim("4^(d - 1)"))
+    assert "below" in make_report(tmp_path).texts()["panels/scaling-horner-mine-operations.tex"].decode()
+
+
 def test_a_peer_that_was_not_built_and_a_short_series_are_not_measured(tmp_path):
     toml = 'peers = ["flint-rows"]\n' + claim("d", "seconds", algorithm="flint-rows") + claim("d")
     store(tmp_path, [row(d, 1, d) for d in SIZES[:2]], toml)

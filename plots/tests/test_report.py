@@ -55,6 +55,11 @@ def test_width_and_font_reach_the_files(tmp_path):
     assert [sweep.name for sweep in read_sweeps(tmp_path)] == ["mine"]
 
 
+def test_a_sweep_that_was_skipped_altogether_gets_a_page(tmp_path):
+    assert main([str(store(tmp_path, [row(4, "")], claim("d"))), str(tmp_path / "out")]) == 0
+    assert "Over budget: 1." in (tmp_path / "out" / "README.md").read_text()
+
+
 def test_a_report_is_not_written_among_measurements(tmp_path, capsys):
     before = files_in(store(tmp_path, ROWS))
     assert main([str(tmp_path), str(tmp_path)]) == 2
