@@ -34,7 +34,8 @@ draw() {
   fi
 }
 
-# measure_and_draw BUDGET CLOCK OUTPUT. The work folder outlives a stop or a failure, so that the next run resumes.
+# measure_and_draw BUDGET CLOCK OUTPUT [OPTION...]
+# The work folder outlives a stop or a failure, so that the next run resumes.
 measure_and_draw() {
   local work=$root/build/unfinished-$1
   # Found now, so that a missing interpreter does not show only after the measuring.
@@ -49,7 +50,7 @@ measure_and_draw() {
   rm -rf "$work/sweeps"
   # A FLINT that is built on a BLAS would otherwise use every core.
   OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 "$root/build/bin/mpeval-sweep" "$work/sweeps" \
-    --budget "$1" --clock "$2" --commit "$(current_commit)" --journal "$work/journal"
+    --budget "$1" --clock "$2" --commit "$(current_commit)" --journal "$work/journal" "${@:4}"
   # Inside `if` or `||`, bash would ignore -e for the whole function. A job that is waited for keeps it.
   draw "$work/sweeps" "$3" &
   if ! wait $!; then
@@ -61,9 +62,11 @@ measure_and_draw() {
 
 figures() {
   local budget=quick clock=wall output=$root/build/figures from=''
+  # The budget's own limit suits one sweep. All of them should end within five minutes.
+  local limit=(--limit 0.25)
   while [[ $# -gt 0 ]]; do
     case $1 in
-      --full) budget=full output=$root/results ;;
+      --full) budget=full output=$root/results limit=() ;;
       --busy) clock=processor ;;
       --from)
         [[ -n ${2:-} ]] || refuse "--from needs a folder"
@@ -83,7 +86,7 @@ figures() {
     draw "$from/sweeps" "$output"
   else
     locked build_sweep
-    measure_and_draw "$budget" "$clock" "$output"
+    measure_and_draw "$budget" "$clock" "$output" "${limit[@]}"
   fi
   echo "The sweeps, tables and figures are in $output; README.md there shows them" >&2
 }

@@ -8,7 +8,7 @@
 namespace mpeval::bench {
 
 Budget find_budget(std::string_view name) {
-  for (const Budget& budget : {Budget{"smoke", 0.001, 0.01}, Budget{"quick", 0.04, 1.5}, Budget{"full", 0.2, 25}}) {
+  for (const Budget& budget : {Budget{"smoke", 0.001, 0.01}, Budget{"quick", 0.02, 1.5}, Budget{"full", 0.1, 25}}) {
     if (budget.name == name) return budget;
   }
   throw InputError("unknown budget '" + std::string(name) + "'; choose smoke, quick or full");
