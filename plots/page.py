@@ -83,7 +83,7 @@ def by_algorithm(claims: list[Fit], pictures: list[Picture]) -> str:
         counts = Counter(fit.verdict for fit in own)
         lines.append(f"- [{algorithm}]({names[algorithm]}.png): "
                      + ", ".join(f"{counts[verdict]} {verdict}" for verdict in VERDICTS if counts[verdict]) + ".")
-    return "## By algorithm\n\n" + "\n".join(lines)
+    return "## By algorithm\n\n" + "\n".join(lines) if lines else ""
 
 
 def claim_sections(fits: list[Fit], unmeasured: list[Subject], pictures: list[Picture]) -> list[str]:
@@ -93,7 +93,10 @@ def claim_sections(fits: list[Fit], unmeasured: list[Subject], pictures: list[Pi
     header, *rows = tally_table(fits, unmeasured)
     if len(claims) + len(unmeasured) <= MOST_LISTED:
         return [table(header, rows), RULE, "## Claims", every_claim(claims, unmeasured)]
-    return [table(header, rows), RULE, contradicted_claims(claims), by_algorithm(claims, pictures)]
+    missing = ", ".join(f"{literal(name)} ({len(own)})"
+                        for name, own in group(unmeasured, lambda subject: subject.sweep.name).items())
+    return [table(header, rows), RULE, contradicted_claims(claims), by_algorithm(claims, pictures),
+            f"Not measured: claims in {missing}." if missing else ""]
 
 
 def other_fits(fits: list[Fit]) -> list[str]:

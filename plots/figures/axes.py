@@ -1,6 +1,7 @@
 """The limits and ticks of axes."""
 import math
 from collections.abc import Iterable
+from dataclasses import replace
 
 from plots.figures.panel import Axis, Curve
 from plots.wording import count, raised
@@ -39,24 +40,11 @@ def linear(label: str, values: Iterable[float], most_ticks: int = 6) -> Axis:
     return Axis(label, low, high, [(tick, f"{tick:g}".replace("-", "−")) for tick in ticks])
 
 
-def at_sizes(label: str, sizes: Iterable[float], is_linear: bool = False, characters: int = 44) -> Axis:
-    """Marked at the measured sizes, but for those that would crowd a neighbour on a line of so many characters."""
-    ordered = sorted(set(sizes))
-    is_linear = is_linear or ordered[0] <= 0
-    axis = (linear if is_linear else logarithmic)(label, ordered, characters // 5)
-    longest = max(len(count(size)) for size in ordered)
-    if longest > 4:
-        return axis
-
-    def place(size: float) -> float:
-        return size if is_linear else math.log(size)
-
-    gap = (place(axis.high) - place(axis.low)) * (longest + 0.5) / characters
-    shown = [ordered.pop()]
-    for size in reversed(ordered):
-        if place(shown[0]) - place(size) >= gap:
-            shown.insert(0, size)
-    return Axis(label, axis.low, axis.high, [(size, count(size)) for size in shown], not is_linear)
+def at_sizes(label: str, sizes: Iterable[float], is_linear: bool = False) -> Axis:
+    """Marked at the measured sizes, if those are short to write."""
+    ticks = [(size, count(size)) for size in sorted(set(sizes))]
+    axis = (linear if is_linear or ticks[0][0] <= 0 else logarithmic)(label, [size for size, _ in ticks])
+    return replace(axis, ticks=ticks) if all(len(text) <= 4 for _, text in ticks) else axis
 
 
 def categories(label: str, names: list[str], is_downwards: bool = False) -> Axis:

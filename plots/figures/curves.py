@@ -67,11 +67,10 @@ def contents(sweep: Sweep, request: FigureRequest, series: Series,
 def panels_along(sweep: Sweep, request: FigureRequest, against: Formula, all_series: list[Series]) -> list[Panel]:
     shown = [(series, parts) for series in all_series
              if (parts := [part for part in contents(sweep, request, series, against) if part[2]])]
-    is_stacked = sum(len(parts) for _, parts in shown) <= MOST_STACKED
     panels = []
     for series, parts in shown:
         sizes = coordinates([curve for _, _, curves in parts for curve in curves], 0)
-        x = at_sizes(axis_label(against.text), sizes, request.is_linear, 44 if is_stacked else 18)
+        x = at_sizes(axis_label(against.text), sizes, request.is_linear)
         panels += [Panel(f"{name}-{series.label}", fixed_parts(series.jobs), x,
                          logarithmic(label, coordinates(curves, 1)), curves, caveat=request.caveat,
                          aspect=0.65 if len(shown) == len(parts) == 1 else 0.45) for name, label, curves in parts]

@@ -7,6 +7,7 @@ import os
 import signal
 import tempfile
 from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
 from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -131,7 +132,7 @@ class Sheet:
         return ticks + TICK_ROOM + 2 + self.line * len(self.y_label(panel, width)) + 2 * bool(panel.y.label)
 
     def y_label(self, panel: Panel, width: float) -> list[str]:
-        return wrapped(panel.y.label, panel.height(width, self.style) + 2 * self.line, self.style)
+        return wrapped(panel.y.label, panel.height(width, self.style) + self.line, self.style)
 
     def add_row(self, panels: list[Panel], margins: list[float], has_titles: bool, has_x_labels: bool) -> None:
         width = self.width / len(margins)
@@ -145,9 +146,12 @@ class Sheet:
                 self.figure.text(left + 1 + (index + 0.75) * self.line, top + height / 2, plain(line), ha="center",
                                  rotation=90, rotation_mode="anchor", transform=self.transform)
             if has_x_labels:
-                self.write([panel.x.label], left + margin + plot_width / 2, top + height + TICK_ROOM + self.line)
+                room = text_width(panel.x.label, self.style) / 2 + 1
+                middle = min(left + margin + plot_width / 2, left + width - room)
+                self.write([panel.x.label], middle, top + height + TICK_ROOM + self.line)
             axes = self.figure.add_axes((0, 0, 1, 1), label=str(len(self.placed)))
-            draw_panel(axes, panel, has_x_labels)
+            x = panel.x.uncrowded(plot_width, lambda label: text_width(label, self.style) + self.style.font_size / 3)
+            draw_panel(axes, replace(panel, x=x), has_x_labels)
             self.placed.append((axes, left + margin, top, plot_width, height))
         self.depth = top + height + TICK_ROOM + (2.5 * self.line if has_x_labels else 0)
 

@@ -3,6 +3,7 @@
 matplotlib cuts a font down anew for each PDF, which takes longer than the drawing unless the font is small already.
 """
 import logging
+import string
 from pathlib import Path
 
 from fontTools import subset
@@ -14,6 +15,10 @@ from plots.rows import InputError
 GENERIC = ("serif", "sans-serif", "monospace")
 # The entries of a font's table of names that hold its family.
 FAMILY_NAMES = (1, 16)
+# A font that lacks one of these gives only plain text. Exponents would be in two fonts, and TeX's own fonts have other
+# signs in the places of these.
+SYMBOLS = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹±µ"
+PLAIN = string.ascii_letters + string.digits + " .,:;()[]=+-/%?!'"
 
 
 def font_file(family: str) -> str:
@@ -37,7 +42,8 @@ def write_small_fonts(family: str, text: str, folder: Path) -> list[Path]:
         path = folder / f"mpeval-{index}{'.otf' if source.lower().endswith('.otf') else '.ttf'}"
         with subset.load_font(source, options) as font:
             subsetter = subset.Subsetter(options)
-            subsetter.populate(text=text)
+            is_whole = set(map(ord, SYMBOLS)) <= set(font.getBestCmap() or ())
+            subsetter.populate(text=text if is_whole else PLAIN)
             subsetter.subset(font)
             for record in font["name"].names:
                 if record.nameID in FAMILY_NAMES:

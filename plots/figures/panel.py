@@ -1,5 +1,7 @@
 """Figures as plain data."""
+import math
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 Point = tuple[float, float]
@@ -56,6 +58,18 @@ class Axis:
     # A tick's label may have several lines.
     ticks: list[tuple[float, str]]
     is_logarithmic: bool = False
+
+    def uncrowded(self, length: float, room: Callable[[str], float]) -> "Axis":
+        """Without the ticks whose labels would touch a neighbour's, when it is drawn from left to right."""
+        def place(value: float) -> float:
+            return math.log(value) if self.is_logarithmic else value
+
+        gap = max(room(label) for _, label in self.ticks) / length * (place(self.high) - place(self.low))
+        kept = self.ticks[-1:]
+        for tick in reversed(self.ticks[:-1]):
+            if place(kept[0][0]) - place(tick[0]) >= gap:
+                kept.insert(0, tick)
+        return replace(self, ticks=kept)
 
 
 @dataclass(frozen=True)

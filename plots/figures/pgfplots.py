@@ -74,18 +74,20 @@ def pgfplots(panel: Panel, style: Style) -> str:
     longest_label = max((len(curve.label) for curve in panel.curves), default=0)
     columns = max(int(width // (size * CHARACTER_WIDTH * longest_label + 30)), 1)
     font = rf"\fontsize{{{size:g}}}{{{1.2 * size:g}}}\selectfont"
+    # The title, legend and caveat are centred on the plot with its labels, so that they may take the whole width.
+    middle = 0.5 - (width - plot_width - size) / 2 / plot_width
+    x = panel.x.uncrowded(plot_width, lambda label: size * CHARACTER_WIDTH * (len(label) + 0.5))
     options = [
         f"scale only axis, width={plot_width:.1f}pt, height={panel.height(width, style):.1f}pt",
-        *axis_options("x", panel.x), *axis_options("y", panel.y),
+        *axis_options("x", x), *axis_options("y", panel.y),
         "axis lines*=left, tick align=outside, major tick length=2pt, scaled ticks=false",
         "yticklabel style={align=right}",
         f"grid={'none' if panel.tiles else 'major'}, grid style={{black!8}}",
+        f"legend columns={columns}, legend cell align=left",
+        f"legend style={{draw=none, inner sep=0pt, anchor=north, at={{(xticklabel cs:{middle:.3f})}}}}",
+        f"legend style={{yshift={-2.4 * size:g}pt, /tikz/every even column/.append style={{column sep=6pt}}}}",
     ]
-    # The title, legend and caveat are centred on the plot with its labels, so that they may take the whole width.
     text = f"inner sep=0pt, text width={width - 1:.1f}pt"
-    options.append(f"legend columns={columns}, legend cell align=left, legend style={{draw=none, inner sep=0pt, "
-                   f"anchor=north, at={{(xticklabel cs:{0.5 - (width - plot_width - size) / 2 / plot_width:.3f})}}, "
-                   f"yshift={-2.4 * size:g}pt, /tikz/every even column/.append style={{column sep=6pt}}}}")
     colours = dict.fromkeys([*(curve.pen.colour for curve in panel.curves), *(tile.colour for tile in panel.tiles)])
     left = rf"([xshift={plot_width + size - width:.1f}pt]plot.west"
     return "\n".join([

@@ -16,8 +16,6 @@ from plots.wording import axis_label, fixed_parts, typeset, with_margin
 
 COUNTED, TIMED = Pen(BLUE, "s", ""), Pen(RED, "o", "")
 MODEL, FITTED = Pen(BLACK, "", "--", 0.6), Pen(GREY, "", "-", 0.4)
-# On the horizontal axis of a panel that is half a figure wide.
-CHARACTERS = 18
 # An axis cannot follow an exponential model to the end of the floats.
 DRAWABLE = 1e100
 
@@ -33,7 +31,7 @@ def look_of(fit: Fit) -> tuple[str, Pen]:
 
 
 def horizontal(fit: Fit) -> Axis:
-    return at_sizes(axis_label(fit.subject.against.text), sizes_in(fit.measured), characters=CHARACTERS)
+    return at_sizes(axis_label(fit.subject.against.text), sizes_in(fit.measured))
 
 
 def caveat_of(fit: Fit) -> str:

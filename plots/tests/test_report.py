@@ -6,9 +6,12 @@ import subprocess
 import sys
 
 import pytest
+from matplotlib.ft2font import FT2Font
 
 from plots.__main__ import main
 from plots.figures import drawing
+from plots.figures.fonts import write_small_fonts
+from plots.figures.panel import Style
 from plots.report import make_report
 from plots.sweeps import read_sweeps
 from plots.tests.synthetic import HEADER, ROOT, claim, line, records, row, store, write_sweep
@@ -53,6 +56,18 @@ def test_width_and_font_reach_the_files(tmp_path):
     assert r"\fontsize{9}" in (tmp_path / "panels" / "mine-seconds.tex").read_text()
     # The report that now lies beside sweeps/ is not taken for measurements.
     assert [sweep.name for sweep in read_sweeps(tmp_path)] == ["mine"]
+
+
+def test_a_font_gives_no_symbols_unless_it_has_them_all(tmp_path):
+    fonts = write_small_fonts("cmr10", "10⁻² ± 1", tmp_path)
+    assert [[ord(sign) in FT2Font(str(path)).get_charmap() for sign in "1²±"] for path in fonts] == [
+        [True, False, False], [True, True, True]]
+
+
+def test_a_narrow_panel_has_fewer_ticks(tmp_path):
+    report = make_report(store(tmp_path, [row(2**bits, 1) for bits in range(1, 12)]))
+    ticks = [re.search(rb"xtick={(.*?)}", report.texts(Style(width))["panels/mine-seconds.tex"])[1] for width in (2, 6)]
+    assert ticks == [b"2,8,32,128,512,2048", b"2,4,8,16,32,64,128,256,512,1024,2048"]
 
 
 def test_a_sweep_that_was_skipped_altogether_gets_a_page(tmp_path):

@@ -71,6 +71,13 @@ def test_the_same_claims_hold_without_the_sabotage(sweep, algorithm, columns, fa
     assert verdicts(sabotaged, algorithm, columns) == dict.fromkeys(honest, "contradicted")
 
 
+def test_a_long_page_lists_only_the_contradicted_claims(tmp_path):
+    claims = claim("d^4") * 40 + claim("d^2") + claim("d", extra='phase = "absent"')
+    page = make_report(store(tmp_path, [row(d, 1, d**4) for d in SIZES], claims)).page
+    assert "- `horner`, operations in mine: 2.00 ± 0.00 over `d^2`." in page and "d^4" not in page
+    assert "40 confirmed, 1 contradicted." in page and "Not measured: claims in mine (1)." in page
+
+
 def test_the_page_opens_with_the_tally_and_lists_contradicted_claims_first(tmp_path):
     claims = claim("d^4") + claim("d^2", "seconds") + claim("d", extra='phase = "absent"')
     page = make_report(store(tmp_path, [row(d, d**3, d**4) for d in SIZES], claims)).page
