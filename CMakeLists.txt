@@ -11,6 +11,7 @@ option(MPEVAL_BUILD_BENCHMARKS "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
 mpeval_optional_part(MPEVAL_BUILD_PYTHON "Build the Python module")
 mpeval_optional_part(MPEVAL_BUILD_MPI "Build mpeval-mpi")
 option(MPEVAL_INSTALL "Add install rules" ${PROJECT_IS_TOP_LEVEL})
+option(MPEVAL_JOIN_SOURCES "Compile each folder as one file, which is faster from scratch" OFF)
 option(MPEVAL_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

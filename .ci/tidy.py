@@ -5,20 +5,23 @@ are checked end to end as one. Clang, which is several times faster, first finds
 file's, and they wait for another batch. A batch with findings is split until they are those of single files.
 """
 import json
+import os
 import re
 import shlex
 import shutil
 import subprocess
 import sys
 import tempfile
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, as_completed
 from pathlib import Path
 
-BATCH_SIZE = 24
+BATCH_SIZE = 48
 ROOT = Path(__file__).resolve().parent.parent
 TIDY = Path(shutil.which("clang-tidy") or "clang-tidy").resolve()
-LINT = (str(TIDY), "--quiet", "{source}", "--")
-PARSE = (str(TIDY.with_name("clang")), "-fsyntax-only", "-ferror-limit=0", "{source}")
+# The libraries' headers are full of templates that nothing uses. This has only the used ones parsed and checked.
+LAZY = "-fdelayed-template-parsing"
+LINT = (str(TIDY), "--quiet", "{source}", "--", LAZY, "-Wreserved-identifier", "-Wno-error=reserved-identifier")
+PARSE = (str(TIDY.with_name("clang")), "-fsyntax-only", "-ferror-limit=0", LAZY, "{source}")
 # Clang knows neither GCC's scheduling flags nor its precompiled header, without which a missing include shows. The
 # others would only keep apart files that mean the same under either.
 DROPPED = re.compile(r"-include$|.*cmake_pch|-fsched|-Winvalid-pch|-O.$|-fPI[CE]$|-I.*/include_roots/")
@@ -83,6 +86,8 @@ def findings(files: list[Path], flags: Flags, build: Path) -> list[str]:
 def main() -> int:
     folder, jobs, *names = sys.argv[1:]
     build = Path(folder)
+    # Large pages speed up the walks over the syntax tree.
+    os.environ.setdefault("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1")
     flags = flags_by_file(build)
     groups: dict[Flags, list[Path]] = {}
     for file in sorted(Path(name).resolve() for name in names):
@@ -92,9 +97,9 @@ def main() -> int:
         groups.setdefault(flags[file], []).append(file)
     failures = 0
     with ThreadPoolExecutor(int(jobs)) as pool:
-        divided = pool.map(lambda shared: batches(groups[shared], shared, build), groups)
-        checks = [pool.submit(findings, batch, shared, build)
-                  for shared, made in zip(groups, divided) for batch in made]
+        divisions = {pool.submit(batches, files, shared, build): shared for shared, files in groups.items()}
+        checks = [pool.submit(findings, batch, divisions[done], build)
+                  for done in as_completed(divisions) for batch in done.result()]
         for check in checks:
             failures += len(check.result())
             print(*check.result(), sep="", end="", flush=True)

@@ -8,6 +8,17 @@ function(mpeval_include_root folder result)
   set(${result} ${root} PARENT_SCOPE)
 endfunction()
 
+# Under MPEVAL_JOIN_SOURCES, compiles the target's files as one, so that their headers are parsed and instantiated once.
+function(mpeval_join_sources target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${MPEVAL_JOIN_SOURCES} UNITY_BUILD_BATCH_SIZE 0)
+  # Beside its neighbours, each of these has a private name that clashes or draws a warning.
+  set(apart algebra/rings/digit_extension algebra/univariate/tree_maps algorithms/amortized/division
+            algorithms/bgkm/cost api/evaluate formats/cost_file formats/tables/bracket_scanner formats/tables/cells
+            formats/tables/delimited_table formats/text/heading)
+  list(TRANSFORM apart REPLACE .+ ${PROJECT_SOURCE_DIR}/\\0.cpp)
+  set_source_files_properties(${apart} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endfunction()
+
 # mpeval_folder(FOLDER [SUBFOLDERS name...] [USES folder...] [LINKS library...])
 #
 # Compiles a folder into the library, as the target mpeval_FOLDER. It sees the public headers, itself and the folders
@@ -27,6 +38,7 @@ function(mpeval_folder folder)
   endforeach()
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/include)
   target_link_libraries(${target} PRIVATE ${ARG_LINKS})
+  mpeval_join_sources(${target})
   # Parsing these would take a third of each file's time. The first folder compiles them for all.
   if(folder STREQUAL core)
     target_precompile_headers(${target} PRIVATE <algorithm> <chrono> <cmath> <filesystem> <functional> <map> <memory>

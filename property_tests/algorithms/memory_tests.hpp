@@ -41,7 +41,7 @@ inline void* count_block(void* block, int sign, bool may_be_aligned) {
 }  // namespace mpeval::testing
 
 // These take the place of the system's in the whole program, NTL included.
-// NOLINTBEGIN(bugprone-reserved-identifier,misc-definitions-in-headers,readability-identifier-naming)
+// NOLINTBEGIN(clang-diagnostic-reserved-*,misc-definitions-in-headers,readability-identifier-naming)
 extern "C" {
 void* __libc_malloc(size_t size);
 void* __libc_calloc(size_t count, size_t size);
@@ -64,7 +64,7 @@ void* operator new(size_t size) {
 }
 void operator delete(void* block) noexcept { __libc_free(mpeval::testing::count_block(block, -1, false)); }
 void operator delete(void* block, size_t /*size*/) noexcept { operator delete(block); }
-// NOLINTEND(bugprone-reserved-identifier,misc-definitions-in-headers,readability-identifier-naming)
+// NOLINTEND(clang-diagnostic-reserved-*,misc-definitions-in-headers,readability-identifier-naming)
 
 namespace mpeval::testing {
 

@@ -4,7 +4,7 @@
 #include <cstdint>
 
 // Plain code for the intrinsics that the kernels call, lane by lane as Intel's manual defines them.
-// NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming)
+// NOLINTBEGIN(clang-diagnostic-reserved-*, readability-identifier-naming)
 namespace mpeval::MPEVAL_LEVEL {
 
 using __m128i [[gnu::vector_size(16)]] = long long;
@@ -121,4 +121,4 @@ inline __m512i _mm512_gf2p8affine_epi64_epi8(__m512i x, __m512i matrices, int co
 }
 
 }  // namespace mpeval::MPEVAL_LEVEL
-// NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)
+// NOLINTEND(clang-diagnostic-reserved-*, readability-identifier-naming)
