@@ -52,7 +52,7 @@ void expect_values(const Ring& ring, const Polynomials& polynomials, const Table
   std::ostringstream text;
   text << "Wrong values, first at point " << row + 1 << " of " << points.rows << ".\n  Ring:        " << ring.name()
        << "\n  Polynomials: " << excerpt(Internals::polynomial(ring, polynomials))
-       << "\n  From there:  " << excerpt(Internals::points(ring, rows_from(points, row)))
+       << "\n  At:          " << excerpt(Internals::points(ring, rows_from(points, row)))
        << "\n  Found:       " << values(found) << "\n  Expected:    " << values(expected);
   throw VerificationError(text.str());
 }

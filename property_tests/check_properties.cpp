@@ -15,7 +15,10 @@ using testing::Trial;
 bool report(std::string_view name, std::string_view statement, const Trial& trial, size_t jobs) {
   std::cout << name << ' ' << statement << ": ";
   if (trial.result == Trial::Result::failed) {
-    std::cout << "FAILED\n" << trial.failure << std::endl;
+    // Wrong values are thrown too, and RapidCheck's heading would blame the algorithm for that.
+    constexpr std::string_view heading = "Exception thrown with message:\n";
+    std::cout << "FAILED\n"
+              << trial.failure.substr(trial.failure.starts_with(heading) ? heading.size() : 0) << std::flush;
     return false;
   }
   std::cout << (jobs == 0 ? "not tried" : "passed on " + count_of(jobs, "job")) << std::endl;

@@ -45,6 +45,22 @@ cmake --build beside
 refuses 'mpeval was built with NTL' cmake -S "$example" -B chosen -DCMAKE_PREFIX_PATH="$prefix" \
   -DNTL_INCLUDE_DIR="$folder/other/include" -DNTL_LIBRARY="$folder/other/lib/libntl.so"
 
+# asks_for ARGUMENTS [CMAKE_OPTION...] configures a project that calls find_package with the arguments.
+asks_for() {
+  mkdir -p asking
+  printf '%s\n' 'cmake_minimum_required(VERSION 3.22)' 'project(asking CXX)' "find_package(mpeval REQUIRED $1)" \
+    >asking/CMakeLists.txt
+  cmake -S asking -B asking/build -Umpeval_DIR -U'CMAKE_DISABLE_*' -DCMAKE_PREFIX_PATH="$prefix" "${@:2}"
+}
+unset CMAKE_TOOLCHAIN_FILE
+refuses "no component 'sweeps'" asks_for 'COMPONENTS sweeps'
+refuses 'properties needs RapidCheck' asks_for 'COMPONENTS properties' -DCMAKE_DISABLE_FIND_PACKAGE_rapidcheck=ON
+asks_for 'OPTIONAL_COMPONENTS properties' -DCMAKE_DISABLE_FIND_PACKAGE_rapidcheck=ON
+mkdir without
+cp -rs "$prefix"/{include,lib*} without
+find without -name mpeval_sweep.cmake -delete
+refuses "without its component 'sweep'" asks_for 'COMPONENTS sweep' -DCMAKE_PREFIX_PATH="$folder/without"
+
 # A static NTL does not bring the gf2x that it calls.
 archive() { c++ -print-file-name="lib$1.a"; }
 if [[ -f $(archive ntl) && $(nm --undefined-only "$(archive ntl)" 2>/dev/null) == *gf2x_* ]]; then

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Follows docs/installing.md, and runs the README's examples on the contents of the Debian package that it makes.
-# With --slow, also builds a program and the Python module from a git URL.
+# Follows the pages on sweeps and on adding an algorithm with what is installed. With --slow, also builds a program
+# and the Python module from a git URL.
 #
 # Usage: install_test.sh [--without PART]... [--slow]
 # The environment names the source, a whole build and its Python: MPEVAL_SOURCE, MPEVAL_BUILD, MPEVAL_PYTHON.
@@ -34,6 +35,15 @@ publish_source() {
   "${git[@]}" commit -q -m Snapshot
   export url=file://$folder/mpeval.git
 
+  # core/ and the Python module are compiled again, to try the flags of those builds.
+  local object kept
+  while read -r object; do
+    kept=$folder/objects/${object##*CMakeFiles/}
+    mkdir -p "${kept%/*}"
+    ln -s "$object" "$kept"
+  done < <(find "$MPEVAL_BUILD"/{.,algebra,algebra/kernels,algorithms}/CMakeFiles -path '*/CMakeFiles/mpeval_*.o' \
+    -not -path '*/mpeval_core.dir/*')
+
   # Whatever is installed here, asking for one of these packages is then an error.
   printf 'set(CMAKE_DISABLE_FIND_PACKAGE_%s ON)\n' GTest rapidcheck benchmark CLI11 nlohmann_json MPI >"$folder/bare.cmake"
   export CMAKE_TOOLCHAIN_FILE=$folder/bare.cmake CMAKE_BUILD_TYPE=Unoptimised
@@ -50,6 +60,10 @@ check_package() {
   if has python; then [[ $depends == *python3-numpy* ]]; fi
   if has mpi; then [[ $depends == *openmpi-bin* || $depends == *mpich* ]]; fi
   grep -x "version: $(dpkg-deb --field "${package[@]}" Version)" "$MPEVAL_SOURCE/CITATION.cff"
+
+  if [[ -x $MPEVAL_BUILD/bin/mpeval-sweep ]]; then
+    [[ $(dpkg-deb --field "${package[@]}" Recommends) == *python3-scipy*python3-matplotlib* ]]
+  fi
 
   dpkg-deb --extract "${package[@]}" "$folder/unpacked"
   ls "$usr"/{bin/mpeval,share/man/man1/mpeval.1,share/doc/mpeval/copyright} \
@@ -71,6 +85,34 @@ check_package() {
   bash "$MPEVAL_SOURCE/packaging/tests/dependencies_test.sh" "$MPEVAL_SOURCE" "$usr" "$folder/page"
 }
 
+# Runs a command with the source and the build hidden, where the system allows a namespace of mounts.
+without_checkout() {
+  if ! unshare -rm mount -t tmpfs none "$MPEVAL_SOURCE"; then
+    echo "The checkout cannot be hidden here"
+    "$@"
+    return
+  fi
+  # shellcheck disable=SC2016
+  unshare -rm bash -ec 'for hidden in "$MPEVAL_BUILD" "$MPEVAL_SOURCE"; do mount -t tmpfs none "$hidden"; done
+    exec "$@"' - "$@"
+}
+
+# The installed pages run from a copy of their runner, in empty folders, on the tree that the page on installing made.
+check_harness() {
+  local prefix=$folder/home/.local
+  if grep -rlIF -e "$MPEVAL_SOURCE/" -e "$MPEVAL_BUILD/" "$prefix"/{bin,lib*,share} --exclude='*.md'; then return 1; fi
+  mkdir "$folder"/{runner,sweeps,own}
+  cp "$MPEVAL_SOURCE"/property_tests/manual/*.py "$folder/runner"
+  local -x HOME=$folder/home PATH=$prefix/bin:$PATH CXXFLAGS="-std=c++20 -I$prefix/include" LDLIBS
+  LDLIBS=$(PKG_CONFIG_LIBDIR=$(find "$prefix" -name pkgconfig) pkg-config --libs mpeval)
+  local follow=(without_checkout "$MPEVAL_PYTHON" -B "$folder/runner/run_page.py" --slow --no-links --folder)
+  unset CMAKE_TOOLCHAIN_FILE CMAKE_CXX_COMPILER_LAUNCHER
+  cd "$folder"
+  "${follow[@]}" sweeps "$prefix/share/doc/mpeval/docs/sweeps.md"
+  ls sweeps/report/{README.md,mine.png}
+  "${follow[@]}" own "$prefix/share/doc/mpeval/docs/adding-an-algorithm.md"
+}
+
 check_builds_from_git() {
   # The subproject has built nothing but the library.
   diff <(echo libmpeval.a) <(find "$folder/page/fetched/_deps/mpeval-build" -type f \
@@ -88,4 +130,5 @@ check_builds_from_git() {
 if [[ $arguments == *' --slow '* ]]; then publish_source; fi
 HOME=$folder/home "$MPEVAL_PYTHON" -B "$runner" "$@" --folder "$folder/page" "$MPEVAL_SOURCE/docs/installing.md"
 check_package
+if [[ -x $MPEVAL_BUILD/bin/mpeval-sweep ]]; then check_harness; fi
 if [[ $arguments == *' --slow '* ]]; then check_builds_from_git; fi

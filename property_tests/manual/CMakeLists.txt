@@ -45,6 +45,7 @@ if(MPEVAL_INSTALL AND PROJECT_IS_TOP_LEVEL)
   set(script bash ${PROJECT_SOURCE_DIR}/packaging/tests/install_test.sh ${without})
   add_test(NAME install_test COMMAND ${script})
   add_test(NAME install_from_git_test COMMAND ${script} --slow CONFIGURATIONS Packages)
-  set_tests_properties(install_test install_from_git_test PROPERTIES
+  # The cost makes these, the longest tests, start first.
+  set_tests_properties(install_test install_from_git_test PROPERTIES COST 100
                        ENVIRONMENT "${environment}" RESOURCE_LOCK package SKIP_RETURN_CODE 77 TIMEOUT 3600)
 endif()

@@ -123,10 +123,12 @@ def main() -> int:
     parser.add_argument("--without", action="append", choices=["mpi", "python"], default=[],
                         help="leave out the blocks that need a part which was not built")
     parser.add_argument("--folder", type=Path, help="work in this folder, and keep what the examples leave there")
+    parser.add_argument("--no-links", action="store_true", help="for an installed page, without the source beside it")
     arguments = parser.parse_args()
     try:
         for page in arguments.pages:
-            check_links(page)
+            if not arguments.no_links:
+                check_links(page)
             with tempfile.TemporaryDirectory() as scratch:
                 count = run_page(page, arguments.folder or Path(scratch), arguments.slow, arguments.without)
             print(f"{page}: {count} blocks ran")
