@@ -84,8 +84,10 @@ def test_a_program_may_refuse():
 
 
 def is_gone(process):
-    state = subprocess.run(["ps", "-o", "stat=", "-p", process], capture_output=True, text=True).stdout
-    return state.strip()[:1] in ("", "Z")
+    try:
+        return Path(f"/proc/{process}/stat").read_text().split()[2] in "ZX"
+    except OSError:
+        return True
 
 
 def test_a_slow_program_is_stopped_with_its_children_and_not_tried_on_more():
