@@ -1,9 +1,8 @@
 """mpeval against the best peer or outside program of the same run, per point.
 
-Our time includes preparation. The peer's does not, since it may have been timed on few points.
+Our time includes preparation, spread over all the job's points. The peer's does not.
 """
 from dataclasses import dataclass
-from statistics import median
 
 from plots.measures import MEASURES
 from plots.rows import group
@@ -14,10 +13,9 @@ from plots.wording import Table, swept_text, three_digits
 
 def microseconds(run: Run) -> float:
     """0 if it could not be timed."""
-    if not run.is_ours:
-        return 1e6 * (MEASURES["seconds_per_point"].median(run) or 0)
-    return 1e6 * sum(median((row.seconds or 0) / row.points for row in rows)
-                     for rows in (run.evaluations, run.preparations) if rows)
+    if run.is_ours:
+        return 1e6 * (MEASURES["total_seconds"].median(run) or 0) / run.workload.points
+    return 1e6 * (MEASURES["seconds_per_point"].median(run) or 0)
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,11 @@ def test_the_ratio_is_per_point_to_the_best_peer_and_names_those_skipped(tmp_pat
         "direct", "flint-rows", "5", "flint-compose"]
 
 
+def test_our_preparation_is_spread_over_all_points_where_fewer_were_timed(tmp_path):
+    lines = [line("direct", 4, 2, 16, phase="prepare"), line("direct", 4, 2, 2), line("flint-rows", 4, 2, 20)]
+    assert table(tmp_path, lines, "ratios.csv")[0]["ratio"] == "5"
+
+
 def test_without_the_planner_it_is_our_fastest_by_the_median_of_the_seeds(tmp_path):
     times = {"horner": (1, 4, 4), "yates": (2, 2, 99), "my-loop": (6, 6, 6)}
     rows = [row(4, seconds, algorithm=name, seed=seed, library="outside" if name == "my-loop" else "mpeval")
