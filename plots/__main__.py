@@ -58,6 +58,9 @@ def write_report(sweeps: Path, output: Path, omega: float, style: Style) -> None
     if holds_measurements(output):
         raise InputError(f"{output} holds measurements, and the report's tables would be read as more of them; "
                          "write it to another folder")
+    page = output / "README.md"
+    if page.is_file() and not (page.read_bytes().startswith(b"# Results") and (output / "exponents.csv").exists()):
+        raise InputError(f"{page} is not the page of a report, and would be replaced; write to another folder")
     report = make_report(sweeps, omega)
     write_all(output, {**report.texts(style), **draw_all(report.pictures, style)})
     printed = [report.tally]

@@ -1,5 +1,5 @@
 """Sets two runs side by side."""
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import geometric_mean, median
@@ -30,12 +30,13 @@ def job_key(job: Workload, has_format_1: bool) -> Hashable:
     return sizes if has_format_1 else (sizes, job.support, job.reuse, job.one_off, job.nodes, job.depth, job.block_size)
 
 
-def sides_of(sweep: Sweep, has_format_1: bool) -> dict[Hashable, Side]:
+def sides_of(sweep: Sweep, has_format_1: bool,
+             takes: Callable[[Row], bool] = lambda row: row.seconds is not None) -> dict[Hashable, Side]:
     alike = group(sweep.jobs, lambda job: job_key(job, has_format_1))
     keys = {job: (key, job.swept if len(jobs) > 1 else None) for key, jobs in alike.items() for job in jobs}
-    measured = (row for row in sweep.rows if row.seconds is not None)
+    taken = filter(takes, sweep.rows)
     return {key: Side(rows)
-            for key, rows in group(measured, lambda row: (keys[row.workload], row.algorithm, row.phase)).items()}
+            for key, rows in group(taken, lambda row: (keys[row.workload], row.algorithm, row.phase)).items()}
 
 
 def why_counts_differ(old: Sweep, new: Sweep) -> str:
@@ -126,25 +127,37 @@ def summary(pairs: list[Pair], times: list[TimeChange], counts: list[Pair]) -> s
     return f"{text} New times are {geometric_mean(ratios):.2f} of the old in the geometric mean." if ratios else text
 
 
+def now_over_budget(old: Sweep, new: Sweep, before: dict[Hashable, Side], after: dict[Hashable, Side]) -> list[str]:
+    if any(values_of(field, old.records) != values_of(field, new.records) for field in ("budget", "limit_seconds")):
+        return []
+    skipped = sides_of(new, old.is_format_1 or new.is_format_1, lambda row: row.status == "skipped-budget")
+    rows = (side.rows[0] for key, side in skipped.items() if key in before and key not in after)
+    return [f"Slower, and now over budget: {row.algorithm} in {new.name}, at {job_text(row.workload)}"
+            for row in rows if row.phase == "evaluate"]
+
+
 def compare(old_folder: Path, new_folder: Path) -> Comparison:
     old_sweeps, new_sweeps = ({sweep.name: sweep for sweep in read_sweeps(folder)}
                               for folder in (old_folder, new_folder))
     pairs: list[Pair] = []
     notes: list[str] = []
+    lost: list[str] = []
     unpaired = [f"Only in {run}: the sweep {name}" for run, own, other in
                 (("OLD", old_sweeps, new_sweeps), ("NEW", new_sweeps, old_sweeps)) for name in own if name not in other]
     for old, new in ((sweep, new_sweeps[name]) for name, sweep in old_sweeps.items() if name in new_sweeps):
         before, after = (sides_of(sweep, old.is_format_1 or new.is_format_1) for sweep in (old, new))
         counts_are_alike, tolerance = not why_counts_differ(old, new), OTHER_SEED if has_other_seed(old, new) else 1
         pairs += [Pair(side, after[key], counts_are_alike, tolerance) for key, side in before.items() if key in after]
+        lost += now_over_budget(old, new, before, after)
         notes += remarks(old, new)
         unpaired += only_in("OLD", [side for key, side in before.items() if key not in after])
         unpaired += only_in("NEW", [side for key, side in after.items() if key not in before])
-    if not pairs:
+    if not pairs and not lost:
         raise InputError(f"{old_folder} and {new_folder} share no measurement of the same sweep, job and algorithm")
 
     times, counts = list(time_changes(pairs)), [pair for pair in pairs if pair.count_change]
-    parts = [as_columns(change_rows(times, counts)) if times or counts else "Nothing changed by more than the noise.",
+    changes = [*lost, *([as_columns(change_rows(times, counts))] if times or counts else [])]
+    parts = ["\n".join(changes) or "Nothing changed by more than the noise.",
              "\n".join([summary(pairs, times, counts), *dict.fromkeys(notes), *unpaired]), as_columns(pair_rows(pairs))]
-    return Comparison("\n\n".join(parts),
-                      any(change.ratio > 1 for change in times) or any(pair.count_change > 0 for pair in counts))
+    is_worse = any(change.ratio > 1 for change in times) or any(pair.count_change > 0 for pair in counts)
+    return Comparison("\n\n".join(parts), is_worse or bool(lost))

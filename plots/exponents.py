@@ -1,6 +1,6 @@
 """Fits a sweep's claims, and the seconds and operations of which it claims nothing."""
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Optional
 
 from plots.fitting import FEWEST_SIZES, PowerLaw, fit_power_law
@@ -95,11 +95,18 @@ def predicted_exponent(model: Formula, samples: list[Sample]) -> Optional[float]
         return None
 
 
+def without_assumed(samples: list[Sample]) -> list[Sample]:
+    """Where only the points grow, a cost that was scaled up from fewer of them is linear by assumption."""
+    jobs = {replace(sample.run.workload, points=0, swept=None, nodes=None) for sample in samples}
+    return [sample for sample in samples if len(jobs) > 1 or not sample.run.is_scaled]
+
+
 def fit(subject: Subject) -> Optional[Fit]:
     """None if too few sizes were measured."""
     claim, runs = subject.claim, runs_of(subject.algorithm, subject.sweep.runs)
     measured = [sample for sample in samples_of(runs, subject.series, subject.against, subject.measure, subject.phase)
                 if sample.size > 0 and (claim is None or position(claim.model.formula, sample.run.workload))]
+    measured = without_assumed(measured)
     sizes = sizes_in(measured)
     if len(sizes) < FEWEST_SIZES:
         return None

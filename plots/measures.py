@@ -18,7 +18,9 @@ def seconds(row: Row) -> Optional[float]:
 def operations(row: Row, phase: str = "") -> Optional[float]:
     if row.operations is None or not phase:
         return row.operations
-    return row.phase_operations.get(phase, 0)
+    # The column of totals rules, should the two have been edited apart.
+    share = row.phase_operations.get(phase, 0)
+    return share and share * (row.operations / sum(row.phase_operations.values()))
 
 
 def of_one_point(run: Run, cost: Cost) -> list[float]:

@@ -23,7 +23,8 @@ def read_record(path: Path) -> Record:
     record["libraries"] = ", ".join(f"{name} {version}" for name, version in record.get("libraries", {}).items())
     # The first release had only the wall clock, and did not name it.
     record.setdefault("clock", "wall")
-    return {field: str(record[field]) for field in (*FIELDS, "format") if record.get(field, "") != ""}
+    return {field: str(record[field]) for field in (*FIELDS, "format", "limit_seconds")
+            if record.get(field, "") != ""}
 
 
 def values_of(field: str, records: list[Record]) -> str:

@@ -4,12 +4,13 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Optional
 
+from plots.fitting import FEWEST_SIZES
 from plots.formulas import Formula, FormulaError
 from plots.rows import Settings, Workload, group
 from plots.sizes import SETTINGS, SIZES, in_sizes, sizes_of
 from plots.wording import number
 
-# For a swept key, the size on the horizontal axis. The first that is swept is the default.
+# For a swept key, the size on the horizontal axis. They are tried in this order.
 AXES = {key: in_sizes(size) for key, size in {
     "degree": "d", "degrees": "d", "points": "points", "variables": "variables", "total_degree": "total_degree",
     "terms": "terms", "nodes": "nodes", "polynomials": "polynomials", "threads": "threads", "block_size": "block_size",
@@ -77,8 +78,13 @@ def swept_keys(jobs: list[Workload]) -> list[str]:
 
 
 def default_axis(jobs: list[Workload]) -> Formula:
+    """The first swept size with enough values for a fit. A lone key that its size does not follow moves the terms."""
     keys = swept_keys(jobs)
-    return next((axis for key, axis in AXES.items() if key in keys), AXES["degree"])
+    swept = [(key, axis) for key, axis in AXES.items() if key in keys]
+    for key, axis in [*swept, *((key, AXES["terms"]) for key in keys if len(keys) == 1)]:
+        if distinct(jobs, partial(position, axis)) >= max(FEWEST_SIZES, distinct(jobs, setting(key))):
+            return axis
+    return swept[0][1] if swept else AXES["degree"]
 
 
 def position(against: Formula, job: Workload) -> Optional[float]:

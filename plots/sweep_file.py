@@ -115,6 +115,8 @@ def read_claims(table: TomlTable) -> list[Claim]:
     if not algorithms or not measures:
         key = "measure" if algorithms else "algorithm"
         raise table.mistake(key, f"'{key}' is an empty list")
+    if AUTO in algorithms and not all(measure.is_timed for measure in measures):
+        raise table.mistake("measure", "the algorithm that auto takes depends on the machine; name one to claim counts")
     phase = table.text("phase")
     if phase and not all(measure.has_phases for measure in measures):
         raise table.mistake("phase", "only operations are counted by phase")

@@ -94,8 +94,11 @@ def refuse_repeats(rows: list[Row]) -> None:
 
 def joined(name: str, parts: list[tuple[Path, list[Row]]]) -> Sweep:
     stored = [toml for path, _ in parts if (toml := path.with_suffix(".toml")).exists()]
+    is_plain = bool(re.fullmatch(r"[\w-]{1,200}", name))
+    if not stored and is_plain and (namesake := parts[0][0].with_name(f"{name}.toml")).exists():
+        stored = [namesake]
     built_in = BUILT_IN / f"{name}.toml"
-    is_borrowed = not stored and bool(re.fullmatch(r"[\w-]{1,200}", name)) and built_in.exists()
+    is_borrowed = not stored and is_plain and built_in.exists()
     file = read_sweep_file(stored[0] if stored else built_in) if stored or is_borrowed else SweepFile()
     as_read = [row for _, rows in parts for row in rows]
     rows = with_whole_jobs(as_read, file)

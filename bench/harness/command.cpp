@@ -109,8 +109,9 @@ void record_all(const std::vector<Sweep>& sweeps, const Conditions& conditions, 
   }
   std::cerr << std::setprecision(3);
   for (const Sweep& sweep : sweeps) {
-    record_sweep(sweep, conditions, provenance(conditions, arguments.commit, build, sweep.seeds), arguments.folder,
-                 std::cerr, &journal);
+    record_sweep(sweep, conditions,
+                 provenance(conditions, arguments.commit, build, sweep.seeds, copy_digest(sweep, arguments.folder)),
+                 arguments.folder, std::cerr, &journal);
   }
   if (arguments.journal.empty()) std::filesystem::remove(journal_path);
 }

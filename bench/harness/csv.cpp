@@ -59,6 +59,10 @@ std::string_view status_name(Measurement::Status status) {
 
 }  // namespace
 
+void add_item(std::string& list, const std::string& name, const std::string& value) {
+  list.append(list.empty() ? "" : "; ").append(name).append("=").append(value);
+}
+
 std::string csv_header() {
   return "algorithm,ring,variables,degree,total_degree,terms,points,polynomials,phase,threads,isa,"
          "seconds,seconds_min,repetitions,operations,peak_bytes,verified,"

@@ -22,6 +22,9 @@ struct Record {
   const std::optional<Counts>& counts;
 };
 
+/// Adds to a cell such as "degree=15; points=terms".
+void add_item(std::string& list, const std::string& name, const std::string& value);
+
 std::string csv_header();
 
 /// A line for preparing, unless nothing is prepared, and one for evaluating.

@@ -2,6 +2,7 @@
 
 #include <variant>
 
+#include "bench/harness/csv.hpp"
 #include "bench/harness/memory.hpp"
 #include "engine/meter.hpp"
 #include "engine/planner.hpp"
@@ -9,10 +10,6 @@
 
 namespace mpeval::bench {
 namespace {
-
-void add_item(std::string& list, const std::string& name, const std::string& value) {
-  list += (list.empty() ? "" : "; ") + name + "=" + value;
-}
 
 std::string describe(const Details& details) {
   std::string text;

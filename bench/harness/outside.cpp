@@ -1,6 +1,7 @@
 #include "bench/harness/outside.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 #include "api/internals.hpp"
 #include "bench/harness/process.hpp"
@@ -78,7 +79,8 @@ class Call {
     if (ending.passed_limit) throw OverLimit("stopped at the limit");
     if (ending.code == refusal_code && !may_refuse) throw LimitError(ending.last_line);
     if (ending.code != 0 && ending.code != refusal_code) {
-      throw SystemError(subject() + " ended with code " + std::to_string(ending.code) +
+      const std::string signal = ending.code > 128 ? std::string(" (") + strsignal(ending.code - 128) + ")" : "";
+      throw SystemError(subject() + " ended with code " + std::to_string(ending.code) + signal +
                         (ending.last_line.empty() ? "" : ": " + ending.last_line));
     }
     if (ending.code == 0) verified_ = inputs_.verify(Internals::core(read_values()), program_.name);

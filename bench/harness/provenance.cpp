@@ -33,12 +33,6 @@ std::string operating_system() {
   return uname(&system) == 0 ? std::string(system.sysname) + " " + system.machine : "unknown";
 }
 
-std::string digest(std::string_view bytes) {
-  std::ostringstream text;
-  text << std::hex << std::hash<std::string_view>()(bytes);
-  return text.str();
-}
-
 std::set<std::string> loaded_files() {
   std::set<std::string> files;
   std::ifstream maps("/proc/self/maps");
@@ -50,6 +44,12 @@ std::set<std::string> loaded_files() {
 }
 
 }  // namespace
+
+std::string digest(std::string_view bytes) {
+  std::ostringstream text;
+  text << std::hex << std::hash<std::string_view>()(bytes);
+  return text.str();
+}
 
 std::string build_digest(const std::string& program) {
   std::set<std::string> files = loaded_files();
@@ -66,7 +66,7 @@ std::string build_digest(const std::string& program) {
 }
 
 std::string provenance(const Conditions& conditions, const std::string& commit, const std::string& build,
-                       std::uint64_t seeds) {
+                       std::uint64_t seeds, const std::string& copy) {
   nlohmann::ordered_json record{{"format", 2},
                                 {"mpeval", MPEVAL_VERSION},
                                 {"commit", commit},
@@ -81,6 +81,7 @@ std::string provenance(const Conditions& conditions, const std::string& commit, 
                                 {"compiler", MPEVAL_COMPILER},
                                 {"build_type", MPEVAL_BUILD_TYPE},
                                 {"build", build},
+                                {"file", copy},
                                 {"product", products_on_eigen(conditions.isa) ? "eigen" : "integer"}};
   record["libraries"] = {{"benchmark", MPEVAL_BENCHMARK_VERSION},
                          {"eigen", MPEVAL_EIGEN_VERSION},
@@ -93,7 +94,7 @@ std::string provenance(const Conditions& conditions, const std::string& commit, 
 }
 
 std::string conditions_digest(const Conditions& conditions, const std::string& build) {
-  return digest(provenance(conditions, "", build, 0));
+  return digest(provenance(conditions, "", build, 0, ""));
 }
 
 }  // namespace mpeval::bench

@@ -1,13 +1,15 @@
 #include "bench/harness/record.hpp"
 
 #include <algorithm>
+#include <fstream>
 #include <numeric>
-#include <ostream>
 #include <random>
+#include <sstream>
 
 #include "bench/harness/csv.hpp"
 #include "bench/harness/measure.hpp"
 #include "bench/harness/outside.hpp"
+#include "bench/harness/provenance.hpp"
 #include "mpeval/errors.hpp"
 #include "system/output.hpp"
 
@@ -100,9 +102,8 @@ class Recorder {
       if (round > 0 && series.is_skipped()) continue;
       // The journal cannot tell whether an outside program has changed.
       Journal* const journal = series.contender.program ? nullptr : journal_;
-      const std::string key = sweep_.name + " " + std::to_string(std::hash<std::string>()(sweep_.text)) + " " +
-                              std::to_string(job) + " " + std::string(series.contender.name()) + " " +
-                              std::to_string(round);
+      const std::string key = sweep_.name + " " + digest(sweep_.text) + " " + std::to_string(job) + " " +
+                              std::string(series.contender.name()) + " " + std::to_string(round);
       if (const auto earlier = journal != nullptr ? journal->find(key) : std::nullopt) {
         series.rows += *earlier;
         continue;
@@ -169,6 +170,12 @@ class Recorder {
   std::vector<std::vector<Series>> series_;
 };
 
+std::string read_text(const fs::path& file) {
+  std::ostringstream text;
+  text << std::ifstream(file, std::ios::binary).rdbuf();
+  return text.str();
+}
+
 void write_text(const fs::path& file, const std::string& text) {
   write_file(file, [&](const Sink& sink) { sink(text); });
 }
@@ -180,14 +187,24 @@ bool is_own_file(const Sweep& sweep, const fs::path& stored) {
 
 }  // namespace
 
+std::string copy_digest(const Sweep& sweep, const fs::path& folder) {
+  return is_own_file(sweep, folder / (sweep.name + ".toml")) ? "" : digest(sweep.text);
+}
+
 void check_nothing_is_lost(const Sweep& sweep, const fs::path& folder) {
   const fs::path stored = folder / (sweep.name + ".toml");
   std::error_code missing;
-  if (fs::exists(stored, missing) && !is_own_file(sweep, stored) &&
-      !fs::exists(folder / (sweep.name + ".csv"), missing)) {
-    throw InputError("the sweep '" + sweep.name + "' would replace " + stored.string() +
-                     "; choose another name or folder");
+  const fs::path table = folder / (sweep.name + ".csv");
+  if (const std::string rows = read_text(table); !rows.empty() && rows.find("workload_points") == std::string::npos) {
+    throw InputError("the sweep '" + sweep.name + "' would replace " + table.string() +
+                     ", which holds no measurements");
   }
+  if (!fs::exists(stored, missing) || is_own_file(sweep, stored)) return;
+  const std::string text = read_text(stored), account = read_text(folder / (sweep.name + ".json"));
+  if (text == sweep.text || account.find('"' + digest(text) + '"') != std::string::npos) return;
+  throw InputError(
+      "the sweep '" + sweep.name + "' would replace " + stored.string() +
+      ", which was written or edited by hand. Give that file as the sweep, move it, or take another folder");
 }
 
 void record_sweep(const Sweep& sweep, const Conditions& conditions, const std::string& provenance,

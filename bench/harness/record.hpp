@@ -15,7 +15,11 @@ namespace mpeval::bench {
 void record_sweep(const Sweep& sweep, const Conditions& conditions, const std::string& provenance,
                   const std::filesystem::path& folder, std::ostream& progress, Journal* journal = nullptr);
 
-/// Throws InputError if recording the sweep would replace a TOML file that no run has stored.
+/// For the provenance: the digest of the copy of the sweep's file. Empty if the file in the folder is the original.
+std::string copy_digest(const Sweep& sweep, const std::filesystem::path& folder);
+
+/// Throws InputError if recording the sweep would replace a CSV file that is no sweep, or a TOML file other than such a
+/// copy, unchanged.
 void check_nothing_is_lost(const Sweep& sweep, const std::filesystem::path& folder);
 
 }  // namespace mpeval::bench

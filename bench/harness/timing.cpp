@@ -46,7 +46,10 @@ Timing timing_of(std::vector<double> seconds) {
 }
 
 Timing time_calls(const std::function<void()>& call, double target_seconds, Clock clock) {
-  const Timing first = run(call, 1, 1, clock);
+  // Cold caches, or losing the core once, can take this long.
+  constexpr double longest_accident = 0.05;
+  Timing first = run(call, 1, 1, clock);
+  if (first.median > target_seconds && first.median < longest_accident) first = run(call, 1, 1, clock);
   if (first.median > target_seconds) return first;
 
   // A repetition need only be long against the clock's resolution and a scheduler's tick.

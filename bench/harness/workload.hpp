@@ -39,7 +39,13 @@ struct Workload {
 
   const RingSpec& spec() const;
   bool is_same_job(const Workload& other) const;
+  bool differs_only_in_points(const Workload& other) const;
+  /// One of a formula's sizes, as the CSV has it. Throws InputError if the workload has no such size.
+  double size(const std::string& name) const;
 };
+
+/// A size that follows from others, which `size` gives. Empty for the rest.
+std::optional<double> derived_size(const std::string& name, const std::function<double(const std::string&)>& size);
 
 /// The logarithm to base 2 of the number of elements.
 double ring_bits(const RingSpec& ring);

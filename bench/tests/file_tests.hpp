@@ -58,7 +58,7 @@ TEST(SweepFile, ListsGiveEveryCombinationAndCasesTheirOwn) {
   EXPECT_EQ(
       parts_of("ring = 7\nvariables = 2\ndegree = 1\n[[case]]\ndegree = [2, 3]\n[[case]]\nlayout = 'grid'\nnodes = 5",
                said),
-      Lines({"degree=2 -> 9", "degree=3 -> 16", "degree=1; layout=grid; nodes=5 -> 25"}));
+      Lines({"degree=2; layout=random -> 9", "degree=3; layout=random -> 16", "degree=1; layout=grid; nodes=5 -> 25"}));
 }
 
 TEST(SweepFile, SupportsHaveTheirSizes) {
@@ -80,9 +80,10 @@ TEST(SweepFile, PointsAreNotCutWhereTheyAreTheSubject) {
         .contenders[0]
         .takes_all_points;
   };
-  EXPECT_TRUE(takes_all("degree = 1\npoints = [1, 2]"));
-  EXPECT_FALSE(takes_all("degree = 1\npoints = [1, 2]\nall_points = false"));
-  EXPECT_FALSE(takes_all("degree = [1, 2]\npoints = [1, 2]"));
+  EXPECT_TRUE(takes_all("degree = [1, 2]\npoints = [1, 2, 3]"));
+  EXPECT_TRUE(takes_all("degree = 1\n[[case]]\npoints = [1, 2]\n[[case]]\npoints = 3"));
+  EXPECT_FALSE(takes_all("degree = 1\npoints = [1, 2, 3]\nall_points = false"));
+  EXPECT_FALSE(takes_all("degree = [1, 2, 3]"));
   EXPECT_TRUE(takes_all("degree = [1, 2]\nall_points = ['horner']"));
   EXPECT_FALSE(takes_all("degree = [1, 2]\nall_points = ['direct']"));
 }
@@ -128,6 +129,14 @@ TEST(SweepFile, AMistakeGetsItsLineAndCause) {
       {horner + "model = 'd'\nphase = 'nothing'", "10: horner has no phase 'nothing'"},
       {horner + "model = 'd'\nwhere = { degree = 2 }", "10: no job is left with degree = 2"},
       {horner + "model = 'd'\npoints = 5", "10: unknown key 'points' in claim"},
+      {horner + "model = 'd'\nwhere = { total_degree = 3 }", "10: no job is left with total_degree = 3"},
+      {"total_degree = 2\n" + horner + "model = 'd'\nwhere = { degree = 7 }", "4: the job where degree=7 is the same"},
+      {"ring = 7\nvariables = 2\ndegree = 9\ntotal_degree = [1, 2]\n[[claim]]\nalgorithm = 'auto'\nmeasure = "
+       "'seconds'\n"
+       "model = 'd'\nwhere = { degree = 9 }",
+       "9: no job is left with degree = 9"},
+      {usual_jobs + "[[claim]]\nalgorithm = 'auto'\nmeasure = 'operations'",
+       "6: the algorithm that auto takes depends"},
       {claim + "algorithm = 'direct'", "7: 'direct' takes no part in this sweep"},
       {claim + "algorithm = 'horner'\nmeasure = 'second'", "8: measure cannot be 'second'; did you mean seconds?"},
       {claim + "algorithm = 'ntl-loop'\nmeasure = 'operations'", "8: ntl-loop is only timed"},
@@ -148,6 +157,8 @@ TEST(SweepFile, WhatMayNotBeMeantIsSaid) {
       "algorithms = ['horner']\n[[claim]]\nalgorithm = 'horner'\nmeasure = 'seconds'\nmodel = 'd'\n";
   EXPECT_EQ(parse_sweep(usual_jobs + claim, "f.toml").warnings.size(), 0U);
   EXPECT_EQ(parse_sweep(usual_jobs + claim + "against = 'n'", "f.toml").warnings.size(), 1U);
+  EXPECT_EQ(
+      parse_sweep("ring = 7\nvariables = [1, 2]\ndegree = [1, 2]\npoints = 1\n" + claim, "f.toml").warnings.size(), 1U);
   EXPECT_EQ(parse_sweep(usual_jobs + "depth = 1\n" + claim, "f.toml").warnings.size(), 1U);
 }
 

@@ -240,12 +240,8 @@ TEST_F(Record, CountsDependOnNeitherTheVectorLevelNorTheThreads) {
   EXPECT_EQ(counts(Isa::baseline, "1"), counts(supported_isa(), "3"));
 }
 
-TEST_F(Record, TheFileIsStoredButReplacesNoOtherFile) {
-  std::filesystem::create_directories(folder);
-  std::ofstream(folder / "tiny.toml") << "mine";
-  EXPECT_THROW(check_nothing_is_lost(tiny, folder), InputError);
+TEST_F(Record, TheFileIsStored) {
   record({honest<1>()});
-  EXPECT_NO_THROW(check_nothing_is_lost(tiny, folder));
   EXPECT_EQ(find_sweep(folder / "tiny.toml").text, tiny.text);
 }
 

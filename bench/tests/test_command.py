@@ -52,7 +52,8 @@ def test_the_start_up_is_measured_apart():
     assert 0.1 < float(row["seconds"]) < 0.6
 
 
-@pytest.mark.parametrize("ring, keys", [("GF(2^8)", ""), ("GF(3^50)", "format = 'text'"), ("2^127-1", "format = 'text'")])
+@pytest.mark.parametrize("ring, keys", [
+    ("GF(2^8)", ""), ("GF(3^50)", "format = 'text'"), ("2^127-1", "format = 'text'")])
 def test_other_rings_and_several_sparse_polynomials_pass_through_files(ring, keys):
     jobs = JOBS.replace("GF(65537)", ring) + "terms = 5\npolynomials = [1, 3]\n"
     assert outside(EVALUATE, jobs, keys).stderr.count("us a point") == 2
@@ -70,6 +71,7 @@ def test_a_program_may_be_timed_on_fewer_points_only_if_it_says_so():
     ("true", "wrote nothing to {values}"),
     ('cp "$2" "$3"', "they have 2 rows and 2 columns"),
     ('echo rubbish > "$3"', "wrote values that do not serve"),
+    ("kill -SEGV $$", "ended with code 139 (Segmentation fault)"),
     ("echo broken >&2; exit 4", "ended with code 4: broken"),
 ])
 def test_a_faulty_program_ends_the_run_and_nothing_is_written(script, message):
@@ -132,3 +134,19 @@ def test_a_built_in_sweep_is_a_file_to_start_from():
     assert {line.split()[0] for line in sweep("--list").stdout.splitlines()} == {path.stem for path in stored.iterdir()}
     Path("mine.toml").write_bytes(b"\xef\xbb\xbf" + sweep("--show", "points").stdout.replace("\n", "\r\n").encode())
     assert sweep("--check", "mine.toml").stdout == sweep("--check", "points").stdout.replace("points", "mine") != ""
+
+
+def test_only_an_unchanged_copy_of_a_sweeps_file_is_replaced():
+    def run(folder, degree):
+        Path("elsewhere").mkdir(exist_ok=True)
+        Path("elsewhere/mine.toml").write_text(f"ring = 7\nvariables = 1\ndegree = {degree}\n")
+        return sweep(folder, "elsewhere/mine.toml", "--budget", "smoke").returncode
+
+    Path("mine.csv").write_text("x,y\n")
+    assert run(".", 1) == 2 and Path("mine.csv").read_text() == "x,y\n"
+    assert run("runs", 1) == run("runs", 2) == 0
+    edited = Path("runs/mine.toml").read_text() + "# edited\n"
+    Path("runs/mine.toml").write_text(edited)
+    assert run("runs", 3) == 2
+    assert sweep("runs", "runs/mine.toml", "--budget", "smoke").returncode == 0
+    assert run("runs", 3) == 2 and Path("runs/mine.toml").read_text() == edited

@@ -106,3 +106,11 @@ def test_runs_that_share_nothing_are_refused(tmp_path, capsys):
     old, new = noisy_run(tmp_path / "old", 1), noisy_run(tmp_path / "new", 1, depth=2)
     assert main(["--compare", str(old), str(new)]) == 2
     assert "share no measurement" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("limit, code", [(1.5, 1), (0.5, 0)])
+def test_a_job_that_no_longer_fits_the_same_budget_is_slower(limit, code, tmp_path, compare):
+    for name, last, own_limit in (("old", 1, 1.5), ("new", "", limit)):
+        store(tmp_path / name, [row(4, 1), row(8, last)])
+        (tmp_path / name / "mine.json").write_text(json.dumps({"format": 2, "limit_seconds": own_limit}))
+    assert compare(tmp_path / "old", tmp_path / "new")[0] == code

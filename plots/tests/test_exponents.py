@@ -92,6 +92,18 @@ def test_a_phase_is_fitted_and_drawn_apart(tmp_path):
     assert curves(tmp_path)[0]["products"][0] == pytest.approx((8, 512))
 
 
+def test_a_phase_is_a_share_of_the_operations_and_cannot_hide_their_growth(tmp_path):
+    rows = [row(d, 1, d * 2 * d, phase_operations=f"products={d}; trees={d}") for d in SIZES]
+    assert columns(fits(store(tmp_path, rows, claim("d", extra='phase = "trees"')), phase="trees"), "verdict") == [
+        ("contradicted",)]
+
+
+def test_a_renamed_table_keeps_the_claims_of_its_sweep(tmp_path):
+    store(tmp_path, [row(d, 1, d) for d in SIZES], claim("d"))
+    (tmp_path / "mine.csv").rename(tmp_path / "other.csv")
+    assert len(fits(tmp_path, verdict="confirmed")) == 1
+
+
 def test_the_whole_job_has_its_preparation_and_all_its_points(tmp_path):
     rows = [cells for d in SIZES for cells in (row(d, 1, d**3 / 2, phase="prepare"), row(d, 1, d / 2, points=1))]
     store(tmp_path, rows, claim("d^3", "total_operations"))
@@ -100,10 +112,10 @@ def test_the_whole_job_has_its_preparation_and_all_its_points(tmp_path):
 
 
 def test_auto_is_the_planned_rows(tmp_path):
-    rows = [row(d, 1, d**2 if (d < 64) == (name == "horner") else 1, algorithm=name,
+    rows = [row(d, d**2 if (d < 64) == (name == "horner") else 1, 1, algorithm=name,
                 planned=int((d < 64) == (name == "horner"))) for d in SIZES for name in ("horner", "direct")]
-    store(tmp_path, rows, claim("d^2", algorithm="auto"))
-    assert columns(fits(tmp_path, algorithm="auto", measure="operations"), "sizes verdict") == [("7", "confirmed")]
+    store(tmp_path, rows, claim("d^2", "seconds", algorithm="auto"))
+    assert columns(fits(tmp_path, algorithm="auto", measure="seconds"), "sizes verdict") == [("7", "confirmed")]
     assert len(curves(tmp_path)[1]["auto"]) == 7
 
 
@@ -147,3 +159,20 @@ def test_a_peer_that_was_not_built_and_a_short_series_are_not_measured(tmp_path)
     store(tmp_path, [row(d, 1, d) for d in SIZES[:2]], toml)
     assert fits(tmp_path) == []
     assert [cells[-1] for cells in make_report(tmp_path).tally] == ["Not measured", "1", "1"]
+
+
+def test_scaling_up_from_fewer_points_confirms_nothing_about_the_points(tmp_path):
+    def verdicts(most):
+        rows = [row(4, 1, min(count, most), points=min(count, most), workload_points=count, swept=f"points={count}")
+                for count in SIZES]
+        return columns(fits(store(tmp_path, rows, claim("points")), measure="operations"), "verdict size_to")
+
+    assert (verdicts(512), verdicts(64), verdicts(8)) == ([("confirmed", "512")], [("confirmed", "64")], [])
+
+
+def test_the_default_axis_has_enough_values_for_a_fit(tmp_path):
+    rows = [row(d, count, points=count, workload_points=count, swept=f"degree={d - 1}; points={count}")
+            for d in (4, 8) for count in SIZES]
+    assert columns(fits(store(tmp_path, rows)), "against series") == [("points", "degree=3"), ("points", "degree=7")]
+    rows = [row(d, d, degree=max(d, 16) - 1) for d in SIZES]
+    assert columns(fits(store(tmp_path, rows)), "against exponent") == [("terms", "0.500")]

@@ -165,3 +165,10 @@ def test_the_built_in_sweeps_are_reported_on_as_they_are_written(smoke_sweeps):
     assert records(report.tables["ratios.csv"])
     drawn = drawing.draw_all([picture for picture in report.pictures if picture.name == "bivariate"])
     assert drawn["bivariate.png"].startswith(b"\x89PNG") and drawn["bivariate.pdf"].startswith(b"%PDF")
+
+
+def test_a_readme_of_the_users_own_is_not_replaced(tmp_path, capsys):
+    (tmp_path / "README.md").write_text("# Results of my own")
+    assert main([str(store(tmp_path / "runs", [row(4, 1)])), str(tmp_path)]) == 2
+    assert "is not the page of a report" in capsys.readouterr().err
+    assert (tmp_path / "README.md").read_text() == "# Results of my own"

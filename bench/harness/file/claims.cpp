@@ -55,6 +55,19 @@ size_t check_formula(const Entry& formula, const Jobs& jobs, bool may_be_zero = 
   return values.size();
 }
 
+/// Of any one key.
+size_t most_values(const Jobs& jobs) {
+  std::map<std::string, std::set<const Entry*>> values;
+  size_t most = 0;
+  for (const WrittenJob* job : jobs) {
+    for (const auto& [key, value] : job->values()) {
+      values[key].insert(value);
+      most = std::max(most, values[key].size());
+    }
+  }
+  return most;
+}
+
 Jobs selected(const Entry* where, Jobs jobs) {
   if (where == nullptr) return jobs;
   Names keys = size_names();
@@ -73,8 +86,10 @@ void check_subject(const Entry& claim, const Entry& algorithm, const Sweep& swee
   const Entry* phase = claim.find("phase");
   for (const Entry& measure : claim.need("measure").items()) {
     const std::string& name = measure.one_of(measures());
-    if (!is_ours && algorithm.value != "auto" && name.find("seconds") == std::string::npos && name != "peak_bytes") {
-      measure.fail(algorithm.value + " is only timed, and so has no " + name);
+    if (!is_ours && name.find("seconds") == std::string::npos && name != "peak_bytes") {
+      measure.fail(algorithm.value == "auto"
+                       ? "the algorithm that auto takes depends on the machine; name one to claim its " + name
+                       : algorithm.value + " is only timed, and so has no " + name);
     }
     if (phase != nullptr && !is_count(name)) phase->fail("a phase has operations, and no " + name);
   }
@@ -101,7 +116,7 @@ void check_claim(const Entry& claim, const Entry* against, const Names& entrants
   const Jobs jobs = selected(claim.find("where"), all);
   check_formula(claim.need("model"), jobs);
   if (const Entry* own = claim.find("against")) against = own;
-  if ((against != nullptr ? check_formula(*against, jobs) : jobs.size()) < fewest_sizes) {
+  if ((against != nullptr ? check_formula(*against, jobs) : most_values(jobs)) < fewest_sizes) {
     sweep.warnings.push_back(claim.place + ": this claim has fewer than three sizes, and will get no verdict");
   }
 }

@@ -86,7 +86,8 @@ Names read_entrants(const Entry& file, Sweep& sweep) {
   };
   if (file.find("algorithms") == nullptr) entrants.emplace_back("auto");
   for (const Entry& name : file.items_of("algorithms")) {
-    if (has(peer_names(), name.text())) name.fail("'" + name.value + "' belongs under the key 'peers'");
+    if (has(peer_names(), name.text()) && !has(algorithm_names(), name.value))
+      name.fail("'" + name.value + "' belongs under the key 'peers'");
     if (name.one_of(algorithm_names()) != "auto") sweep.contenders.push_back({"mpeval", find_algorithm(name.value)});
     enter(name);
   }

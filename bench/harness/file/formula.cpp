@@ -31,11 +31,11 @@ double call(const std::string& name, const std::vector<double>& arguments) {
   }
   if (name == "binomial") {
     if (arguments.size() != 2) throw InputError("binomial takes two arguments");
-    return binomial(arguments[0], arguments[1]);
+    return binomial(std::nearbyint(arguments[0]), std::nearbyint(arguments[1]));
   }
   if (arguments.size() != 1) throw InputError(name + " takes one argument");
   const double x = arguments[0];
-  if (name == "log") return x < 0 ? NAN : std::log2(std::max(x, 2.0));
+  if (name == "log") return std::log2(std::max(x, 2.0));
   if (name == "sqrt") return std::sqrt(x);
   return name == "floor" ? std::floor(x) : std::ceil(x);
 }

@@ -53,7 +53,15 @@ const Names& WrittenJob::keys() {
   return keys;
 }
 
-WrittenJob::WrittenJob(const Entry& table, std::map<std::string, const Entry*> values, std::string swept)
+std::string WrittenJob::default_of(const std::string& key, const Values& values) {
+  if (key == "threads" || key == "polynomials") return "1";
+  if (key == "points") return values.contains("layout") && values.at("layout")->value.ends_with("grid") ? "" : "terms";
+  if (key == "support" && values.contains("terms")) return "sparse";
+  if (key == "support" && values.contains("total_degree")) return "trimmed";
+  return choices_of(key).empty() ? "" : choices_of(key).front();
+}
+
+WrittenJob::WrittenJob(const Entry& table, Values values, std::string swept)
     : table_(&table), values_(std::move(values)), swept_(std::move(swept)) {}
 
 std::string WrittenJob::where() const { return swept_.empty() ? "" : " where " + swept_; }
@@ -95,9 +103,8 @@ std::uint64_t WrittenJob::whole(const Entry& entry, std::uint64_t least, std::ui
 }
 
 std::string WrittenJob::setting(const std::string& key) {
-  if (const Entry* entry = find(key)) return entry->one_of(choices_of(key));
-  if (key == "support" && values_.contains("terms")) return "sparse";
-  return key == "support" && values_.contains("total_degree") ? "trimmed" : choices_of(key).front();
+  const Entry* entry = find(key);
+  return entry != nullptr ? entry->one_of(choices_of(key)) : default_of(key, values_);
 }
 
 const Ring& WrittenJob::ring() {
@@ -171,18 +178,15 @@ std::uint64_t WrittenJob::points() {
 }
 
 double WrittenJob::size(const std::string& name) {
-  if (name == "variables" || name == "n") return variables();
-  if (name == "points" || name == "N") return points();
+  if (made_) return made_->size(name);
+  if (const auto derived = derived_size(name, [&](const std::string& other) { return size(other); })) return *derived;
+  if (name == "variables") return variables();
+  if (name == "points") return points();
   if (name == "degree") return values_.contains(name) ? whole(need(name), 0) : std::ranges::max(degrees());
-  if (name == "d") return size("degree") + 1;
   if (name == "terms") return support().size();
   if (name == "total_degree") return values_.contains(name) ? whole(need(name), 0) : support().total_degree();
-  if (name == "input") return std::max(size("points"), size("terms"));
-  if (name == "whole_grid") return std::pow(size("d"), size("n"));
-  if (name == "nu") return std::round(20 * std::log(size("points")) / std::log(std::max(size("terms"), 2.0))) / 20;
   if (name == "ring_bits") return ring_bits(Internals::core(ring()));
   if (name == "ring_degree") return ring().degree();
-  if (name == "characteristic") return std::round(std::exp2(size("ring_bits") / size("ring_degree")));
   if (name == "nodes") {
     if (const std::optional<Support> indices = grid()) return std::ranges::max(indices->degrees()) + 1;
     throw InputError("only a grid has nodes");
@@ -205,20 +209,21 @@ Settings WrittenJob::settings() {
   return settings;
 }
 
-Workload WrittenJob::workload() {
+const Workload& WrittenJob::workload() {
+  if (made_) return *made_;
   const Entry* polynomials = find("polynomials");
   const bool is_sparse = setting("support") == "sparse";
-  return {.ring_text = need("ring").value,
-          .ring = ring(),
-          .support = support(),
-          .points = points(),
-          .polynomials = polynomials != nullptr ? whole(*polynomials, 1, most_polynomials) : 1,
-          .layout = named<Layout>(layout_names, setting("layout")),
-          .grid = grid(),
-          .settings = settings(),
-          .support_kind = named<Support::Kind>(support_names, setting("support")),
-          .degree = std::ranges::max(is_sparse ? degrees() : support().degrees()),
-          .swept = swept_};
+  return made_.emplace(Workload{.ring_text = need("ring").value,
+                                .ring = ring(),
+                                .support = support(),
+                                .points = points(),
+                                .polynomials = polynomials != nullptr ? whole(*polynomials, 1, most_polynomials) : 1,
+                                .layout = named<Layout>(layout_names, setting("layout")),
+                                .grid = grid(),
+                                .settings = settings(),
+                                .support_kind = named<Support::Kind>(support_names, setting("support")),
+                                .degree = std::ranges::max(is_sparse ? degrees() : support().degrees()),
+                                .swept = swept_});
 }
 
 bool WrittenJob::has(const Entry& condition) {

@@ -13,17 +13,24 @@ namespace mpeval::bench {
 /// order. Every function throws FileError for a mistake.
 class WrittenJob {
  public:
+  using Values = std::map<std::string, const Entry*>;
+
   static const Names& keys();
+  /// What a job with these values has for a key that it lacks, as it would be written. Empty if that cannot be written.
+  static std::string default_of(const std::string& key, const Values& values);
 
   /// The entries must outlive the job. A missing key is blamed on `table`. `swept` says which values tell this job
   /// from the sweep's others.
-  WrittenJob(const Entry& table, std::map<std::string, const Entry*> values, std::string swept);
+  WrittenJob(const Entry& table, Values values, std::string swept);
 
-  Workload workload();
+  /// Until it is made, a formula sees the keys as they are written. From then on it sees the workload's true sizes,
+  /// as the report does: a total degree may cap the degree.
+  const Workload& workload();
   /// Of a number or a formula.
   double value(const Entry& entry);
   /// Whether the size or the setting of the entry's key has its value.
   bool has(const Entry& condition);
+  const Values& values() const { return values_; }
   /// Whether the key has been read.
   bool uses(const std::string& key) const { return used_.contains(key); }
   /// " where degree=15", or nothing if there is one job.
@@ -45,13 +52,14 @@ class WrittenJob {
   Settings settings();
 
   const Entry* table_;
-  std::map<std::string, const Entry*> values_;
+  Values values_;
   std::string swept_;
   std::set<std::string> used_;
   /// The formulas that are being evaluated.
   std::set<const Entry*> open_;
   std::optional<Ring> ring_;
   std::optional<Support> support_;
+  std::optional<Workload> made_;
 };
 
 }  // namespace mpeval::bench

@@ -4,6 +4,7 @@
 #include <fstream>
 #include <iterator>
 
+#include "bench/harness/csv.hpp"
 #include "bench/harness/file/claims.hpp"
 #include "bench/harness/file/entrants.hpp"
 #include "cli/suggest.hpp"
@@ -65,7 +66,7 @@ class JobReader {
       if (jobs_.size() + count > most_jobs) entry->fail("a sweep has at most " + std::to_string(most_jobs) + " jobs");
     }
     for (size_t number = 0; number < count; ++number) {
-      std::map<std::string, const Entry*> values;
+      WrittenJob::Values values;
       std::string swept;
       const Entry* last_swept = &one_case;
       size_t period = count;
@@ -76,8 +77,12 @@ class JobReader {
           last_swept = value = &entry->members[number / period % entry->members.size()];
         }
         values[entry->key] = value;
-        if (is_swept(*entry) || set_by_cases_.contains(entry->key)) {
-          swept += (swept.empty() ? "" : "; ") + entry->key + "=" + as_written(*value);
+        if (is_swept(*entry) || set_by_cases_.contains(entry->key)) add_item(swept, entry->key, as_written(*value));
+      }
+      // A case that spells out a default then stays in one series with a case that does not.
+      for (const std::string& key : set_by_cases_) {
+        if (const std::string value = values.contains(key) ? "" : WrittenJob::default_of(key, values); !value.empty()) {
+          add_item(swept, key, value);
         }
       }
       add({one_case, std::move(values), std::move(swept)}, *last_swept);
@@ -104,19 +109,18 @@ class JobReader {
   std::map<const Entry*, bool> used_;
 };
 
-/// Where the number of points is the subject, it must not be cut.
-bool sweeps_only_points(const Entry& file) {
-  const auto is_other = [](const Entry& entry) {
-    return is_job_key(entry.key) && entry.key != "points" && is_swept(entry);
-  };
-  const Entry* points = file.find("points");
-  return points != nullptr && is_swept(*points) && std::ranges::none_of(file.members, is_other);
+/// Where the number of points is a subject, cutting it and scaling up would assume the answer.
+bool sweeps_points(const std::vector<Workload>& workloads) {
+  return std::ranges::any_of(workloads, [&](const Workload& one) {
+    return std::ranges::count_if(workloads, [&](const Workload& other) { return one.differs_only_in_points(other); }) >=
+           2;
+  });
 }
 
 void read_all_points(const Entry& file, const Names& entrants, Sweep& sweep) {
   const Entry* entry = file.find("all_points");
   const bool has_names = entry != nullptr && entry->kind != Entry::Kind::truth;
-  const bool is_for_all = entry != nullptr ? !has_names && entry->value == "true" : sweeps_only_points(file);
+  const bool is_for_all = entry != nullptr ? !has_names && entry->value == "true" : sweeps_points(sweep.workloads);
   Names names;
   if (has_names) {
     for (const Entry& item : file.items_of("all_points")) names.push_back(item.one_of(entrants));
