@@ -41,9 +41,12 @@ TEST_F(Streams, BatchesGiveTheValuesOfOneCall) {
       values.save(folder / ("whole" + ending));
       // So little memory sends both the points and the values through files.
       const Options options{.algorithm = "horner", .threads = 2, .memory = 1 << 20, .verify = Verify::sample};
-      const StreamStatistics statistics = open(f, "p" + ending, 1 << 20).save(folder / ("v" + ending), options);
+      const StreamedProblem problem = open(f, "p" + ending, 1 << 20);
+      const StreamStatistics statistics = problem.save(folder / ("v" + ending), options);
       EXPECT_TRUE(statistics.details.contains("point_batches")) << name;
-      EXPECT_EQ(statistics.phases, evaluate(f, points, {.algorithm = "horner"}).statistics().phases) << name;
+      // The file lacks the terms whose coefficient is zero.
+      EXPECT_EQ(statistics.phases, evaluate(problem.polynomial(), points, {.algorithm = "horner"}).statistics().phases)
+          << name;
       EXPECT_TRUE(content("v" + ending) == content("whole" + ending)) << name << ending;
     }
   }
