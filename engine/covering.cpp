@@ -109,8 +109,8 @@ Support predicted_indices(const Algorithm& algorithm, const Shape& shape, const 
 
 class GridLookup final : public Prepared {
  public:
-  GridLookup(const Algorithm& algorithm, Polynomials polynomials, const Settings& settings)
-      : algorithm_(algorithm), polynomials_(std::move(polynomials)), settings_(settings) {}
+  GridLookup(Algorithm algorithm, Polynomials polynomials, const Settings& settings)
+      : algorithm_(std::move(algorithm)), polynomials_(std::move(polynomials)), settings_(settings) {}
 
   Details evaluate(const Table& points, Table& values, unsigned /*threads*/) const override {
     constexpr size_t most_rows = size_t{1} << 31;

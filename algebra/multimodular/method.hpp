@@ -27,7 +27,7 @@ Plan plan_method(Design design, const Shape& shape, const Settings& settings, co
 
 template <Design Designer>
 Algorithm catalog_entry(std::string_view name, std::string_view cost, UsedOptions options,
-                        std::vector<std::string> phases) {
+                        const std::vector<std::string>& phases) {
   const auto plan = [](const Shape& shape, const Settings& settings) { return plan_method(Designer, shape, settings); };
   return {.name = name,
           .rings = "every ring",
@@ -35,7 +35,7 @@ Algorithm catalog_entry(std::string_view name, std::string_view cost, UsedOption
           .plan = plan,
           .batches = {Batches::large},
           .options = options,
-          .phases = std::move(phases)};
+          .phases = phases};
 }
 
 }  // namespace mpeval::multimodular

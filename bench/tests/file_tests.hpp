@@ -41,8 +41,8 @@ TEST(SweepFile, FormulasHaveTheValuesThatTheReportGivesThem) {
     if (value == "error") {
       EXPECT_TRUE(mistake_in(start + formula + "'").starts_with("f.toml:5: in the formula")) << formula;
     } else {
-      const auto depths =
-          parts_of(start + "1000 * (" + formula + ") + 9000'", [](const Workload& job) { return job.settings.depth; });
+      const std::string scaled = "1000 * (" + formula + ") + 9000'";
+      const auto depths = parts_of(start + scaled, [](const Workload& job) { return job.settings.depth; });
       EXPECT_EQ(depths.at(0), std::llround(1000 * std::stod(value) + 9000)) << formula;
     }
   }

@@ -67,7 +67,7 @@ class Reader {
     return rest_.empty() ? '\0' : rest_.front();
   }
 
-  bool take(char symbol) {
+  bool take(unsigned char symbol) {
     if (next() != symbol) return false;
     rest_.remove_prefix(1);
     return true;
