@@ -130,5 +130,6 @@ def with_unique_names(pictures: list[Picture]) -> list[Picture]:
         for start in range(0, len(picture.panels), MOST_PANELS):
             panels = [replace(panel, name=unique(f"{picture.name}-{panel.name}", panel_names))
                       for panel in picture.panels[start:start + MOST_PANELS]]
-            named.append(replace(picture, name=unique(picture.name, picture_names), panels=panels))
+            named.append(replace(picture, name=unique(picture.name, picture_names), panels=panels,
+                                 columns=min(picture.columns, len(panels))))
     return named

@@ -83,7 +83,7 @@ def pictures(fits: list[Fit]) -> Iterator[Picture]:
     slopes = []
     for algorithm, own in group((fit for fit in fits if fit.verdict), lambda fit: fit.subject.algorithm).items():
         yield Picture(f"scaling-{algorithm}", f"The claims on `{algorithm}`. A model's curve starts from the first "
-                      "size of the fit.", list(map(claim_panel, own)), min(len(own), 2), False, algorithm)
+                      "size of the fit.", list(map(claim_panel, own)), 2, False, algorithm)
         if own[0].fitted[0].run.is_ours:
             longest = max(own, key=lambda fit: (not fit.subject.phase, len(fit.measured)))
             first = longest.subject
@@ -91,4 +91,4 @@ def pictures(fits: list[Fit]) -> Iterator[Picture]:
                     and (fit.subject.series, fit.subject.measure.quantity) == (first.series, first.measure.quantity))
             slopes.append(slopes_panel(list(same)))
     yield Picture("local-slopes", "The exponent between neighbouring sizes, for each algorithm's claim with the most "
-                  "sizes. A drift shows a logarithm or a lower term.", slopes, min(len(slopes), 2), False)
+                  "sizes. A drift shows a logarithm or a lower term.", slopes, 2, False)

@@ -11,7 +11,7 @@ from matplotlib.ft2font import FT2Font
 from plots.__main__ import main
 from plots.figures import drawing
 from plots.figures.fonts import write_small_fonts
-from plots.figures.panel import Style
+from plots.figures.panel import MOST_PANELS, Style
 from plots.report import make_report
 from plots.sweeps import read_sweeps
 from plots.tests.synthetic import HEADER, ROOT, claim, line, records, row, store, write_sweep
@@ -172,3 +172,9 @@ def test_a_readme_of_the_users_own_is_not_replaced(tmp_path, capsys):
     assert main([str(store(tmp_path / "runs", [row(4, 1)])), str(tmp_path)]) == 2
     assert "is not the page of a report" in capsys.readouterr().err
     assert (tmp_path / "README.md").read_text() == "# Results of my own"
+
+
+def test_the_last_part_of_a_long_figure_may_have_fewer_panels_than_columns(tmp_path):
+    store(tmp_path / "sweeps", ROWS, "".join(claim(f"d^{power}") for power in range(MOST_PANELS + 1)))
+    assert main([str(tmp_path), str(tmp_path / "out")]) == 0
+    assert (tmp_path / "out" / "scaling-horner-2.png").exists()
