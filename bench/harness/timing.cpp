@@ -46,8 +46,9 @@ Timing timing_of(std::vector<double> seconds) {
 }
 
 Timing time_calls(const std::function<void()>& call, double target_seconds, Clock clock) {
-  // Cold caches, or losing the core once, can take this long.
-  constexpr double longest_accident = 0.05;
+  // Cold caches, or losing the core once, can take 50 ms. A virtual machine's first touch of 100 MB can take 0.2 s,
+  // which a time that is scaled up from fewer points would multiply. A longer budget has room to leave that out too.
+  const double longest_accident = std::max(0.05, 5 * target_seconds);
   Timing first = run(call, 1, 1, clock);
   if (first.median > target_seconds && first.median < longest_accident) first = run(call, 1, 1, clock);
   if (first.median > target_seconds) return first;
