@@ -67,13 +67,22 @@ class Fit:
         return values.pop() if self.subject.claim and self.subject.claim.uses_nu and len(values) == 1 else None
 
 
+def holds_still(model: Formula, all_series: list[Series]) -> bool:
+    """Whether the model moves from one series to another, and along none. No fit would then put it to the test."""
+    values = [{position(model, job) for job in series.jobs} for series in all_series]
+    return all(len(own) == 1 for own in values) and any(own != values[0] for own in values)
+
+
 def subjects_of(sweep: Sweep) -> Iterator[Subject]:
     claimed = set()
     for claim in sweep.file.claims:
         jobs = list(filter(claim.takes, sweep.jobs))
         sweep.check(claim.model, jobs)
         against = sweep.against(claim.against, jobs, must_be_positive=True)
-        for series in split_along(against, jobs) or [Series((), [])]:
+        all_series = split_along(against, jobs)
+        if not (claim.against or sweep.file.against) and holds_still(claim.model.formula, all_series):
+            all_series = []
+        for series in all_series or [Series((), [])]:
             yield Subject(sweep, claim.algorithm, claim.measure, against, series, claim)
         claimed |= {(claim.algorithm, claim.measure.column, job) for job in jobs if not claim.phase}
 

@@ -79,7 +79,7 @@ class Call {
     if (ending.passed_limit) throw OverLimit("stopped at the limit");
     if (ending.code == refusal_code && !may_refuse) throw LimitError(ending.last_line);
     if (ending.code != 0 && ending.code != refusal_code) {
-      const std::string signal = ending.code > 128 ? std::string(" (") + strsignal(ending.code - 128) + ")" : "";
+      const std::string signal = ending.signal != 0 ? std::string(" (") + strsignal(ending.signal) + ")" : "";
       throw SystemError(subject() + " ended with code " + std::to_string(ending.code) + signal +
                         (ending.last_line.empty() ? "" : ": " + ending.last_line));
     }

@@ -146,7 +146,8 @@ Ending run_process(std::vector<std::string> words, const fs::path& folder, const
   if (wait4(child, &status, 0, &usage) < 0)
     throw SystemError("cannot wait for " + words[0] + ": " + std::strerror(errno));
   if (was_stopped) throw SystemError("stopped by a signal");
-  ending.code = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+  ending.signal = WIFEXITED(status) ? 0 : WTERMSIG(status);
+  ending.code = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + ending.signal;
   ending.processor_seconds = seconds_of(usage.ru_utime) + seconds_of(usage.ru_stime);
   ending.peak_bytes = static_cast<std::uint64_t>(usage.ru_maxrss) * 1024;
   ending.last_line = last_line(log);

@@ -26,6 +26,8 @@ class TemporaryFolder {
 struct Ending {
   /// 128 more than a signal's number, if one ended it.
   int code = 0;
+  /// That signal, or 0.
+  int signal = 0;
   bool passed_limit = false;
   double wall_seconds = 0;
   double processor_seconds = 0;

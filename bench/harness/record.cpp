@@ -194,10 +194,12 @@ std::string copy_digest(const Sweep& sweep, const fs::path& folder) {
 void check_nothing_is_lost(const Sweep& sweep, const fs::path& folder) {
   const fs::path stored = folder / (sweep.name + ".toml");
   std::error_code missing;
-  const fs::path table = folder / (sweep.name + ".csv");
-  if (const std::string rows = read_text(table); !rows.empty() && rows.find("workload_points") == std::string::npos) {
-    throw InputError("the sweep '" + sweep.name + "' would replace " + table.string() +
-                     ", which holds no measurements");
+  // Every format of these two files has had these words.
+  for (const auto& [ending, word] : {std::pair{".csv", "workload_points"}, std::pair{".json", "\"compiler\""}}) {
+    const fs::path path = folder / (sweep.name + ending);
+    if (const std::string text = read_text(path); !text.empty() && text.find(word) == std::string::npos) {
+      throw InputError("the sweep '" + sweep.name + "' would replace " + path.string() + ", which no sweep wrote");
+    }
   }
   if (!fs::exists(stored, missing) || is_own_file(sweep, stored)) return;
   const std::string text = read_text(stored), account = read_text(folder / (sweep.name + ".json"));

@@ -73,6 +73,7 @@ def test_a_program_may_be_timed_on_fewer_points_only_if_it_says_so():
     ('echo rubbish > "$3"', "wrote values that do not serve"),
     ("kill -SEGV $$", "ended with code 139 (Segmentation fault)"),
     ("echo broken >&2; exit 4", "ended with code 4: broken"),
+    ("echo broken >&2; exit 255", "ended with code 255: broken"),
 ])
 def test_a_faulty_program_ends_the_run_and_nothing_is_written(script, message):
     result = outside(script)
@@ -142,8 +143,10 @@ def test_only_an_unchanged_copy_of_a_sweeps_file_is_replaced():
         Path("elsewhere/mine.toml").write_text(f"ring = 7\nvariables = 1\ndegree = {degree}\n")
         return sweep(folder, "elsewhere/mine.toml", "--budget", "smoke").returncode
 
-    Path("mine.csv").write_text("x,y\n")
-    assert run(".", 1) == 2 and Path("mine.csv").read_text() == "x,y\n"
+    for own in (Path("mine.csv"), Path("mine.json")):
+        own.write_text("[1,2]\n")
+        assert run(".", 1) == 2 and own.read_text() == "[1,2]\n"
+        own.unlink()
     assert run("runs", 1) == run("runs", 2) == 0
     edited = Path("runs/mine.toml").read_text() + "# edited\n"
     Path("runs/mine.toml").write_text(edited)

@@ -176,3 +176,11 @@ def test_the_default_axis_has_enough_values_for_a_fit(tmp_path):
     assert columns(fits(store(tmp_path, rows)), "against series") == [("points", "degree=3"), ("points", "degree=7")]
     rows = [row(d, d, degree=max(d, 16) - 1) for d in SIZES]
     assert columns(fits(store(tmp_path, rows)), "against exponent") == [("terms", "0.500")]
+
+
+@pytest.mark.parametrize("extra, verdicts", [("", []), ('against = "ring_bits"', ["confirmed"] * 2)])
+def test_a_default_axis_along_which_the_model_stands_still_confirms_nothing(extra, verdicts, tmp_path):
+    rows = [row(d, 1, d**4, ring=f"Z/2^{bits}", ring_bits=bits, swept=f"ring=Z/2^{bits}; degree={d - 1}")
+            for bits in (8, 16, 32) for d in (4, 6)]
+    store(tmp_path, rows, claim("terms", extra=extra))
+    assert [fit["verdict"] for fit in fits(tmp_path) if fit["verdict"]] == verdicts
