@@ -128,15 +128,15 @@ TEST(Planner, SmallerBatchesDoNotRepeatTheTimeOfATable) {
 }
 
 TEST(Planner, PricesScatteredTermsByTheirGapsAndExponents) {
-  const auto choice = [](const char* ring, const RandomPolynomial& shape, size_t points) {
-    return choice_for(Shape::of(Internals::core(Polynomial::random(Ring::parse(ring), shape, 1)), points),
-                      {supported_isa()});
+  const auto choice = [](const char* ring, const RandomPolynomial& shape, size_t points, Isa isa = supported_isa()) {
+    return choice_for(Shape::of(Internals::core(Polynomial::random(Ring::parse(ring), shape, 1)), points), {isa});
   };
   // Most of the work is on the table of powers, which a matrix product would convert as well.
   EXPECT_EQ(choice("3^20", {{2'000'000, 2'000'000, 2'000'000}, {}, 10}, 50'000), "horner");
   EXPECT_EQ(choice("10^9+7", {std::vector<std::uint64_t>(20, 2), 5}, 10'000), "direct");
   EXPECT_EQ(choice("2", {{50'000, 50'000, 50'000}, {}, 10'000}, 100'000), "yates");
-  EXPECT_EQ(choice("251", {std::vector<std::uint64_t>(6, 3000), {}, 30'000}, 1), "reference");
+  // The reference must promise to halve the time. Its price is the same at every level, and the others' is not.
+  EXPECT_EQ(choice("251", {std::vector<std::uint64_t>(6, 3000), {}, 30'000}, 1, Isa::baseline), "reference");
 }
 
 class Notes : public ::testing::Test {
