@@ -1,10 +1,10 @@
 #include "algorithms/amortized/reduction.hpp"
 
-#include "core/phases.hpp"
-
 #include <algorithm>
 #include <numeric>
 #include <utility>
+
+#include "core/phases.hpp"
 
 namespace mpeval::amortized {
 

@@ -18,8 +18,8 @@ void record_sweep(const Sweep& sweep, const Conditions& conditions, const std::s
 /// For the provenance: the digest of the copy of the sweep's file. Empty if the file in the folder is the original.
 std::string copy_digest(const Sweep& sweep, const std::filesystem::path& folder);
 
-/// Throws InputError if recording the sweep would replace a CSV file that is no sweep, or a TOML file other than such a
-/// copy, unchanged.
+/// Throws InputError if recording the sweep would replace a CSV or JSON file that no sweep wrote, or a TOML file other
+/// than such a copy, unchanged.
 void check_nothing_is_lost(const Sweep& sweep, const std::filesystem::path& folder);
 
 }  // namespace mpeval::bench

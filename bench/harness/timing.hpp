@@ -21,7 +21,7 @@ struct Timing {
 Timing timing_of(std::vector<double> seconds);
 
 /// Times `call` with Google Benchmark. A call that fits in `target_seconds` is repeated, after a first call that only
-/// warms up; a longer one is timed once.
+/// warms up; a longer one is timed once, and has no warm-up if it is far past the target.
 Timing time_calls(const std::function<void()>& call, double target_seconds, Clock clock = Clock::wall);
 
 }  // namespace mpeval::bench

@@ -1,12 +1,11 @@
 #include "bench/harness/workload.hpp"
 
-#include <NTL/ZZ.h>
-
 #include <algorithm>
 #include <cmath>
 #include <sstream>
 #include <tuple>
 
+#include "algebra/rings/integers.hpp"
 #include "api/internals.hpp"
 
 namespace mpeval::bench {
@@ -65,11 +64,9 @@ double ring_bits(const RingSpec& ring) {
 }
 
 std::string characteristic_text(const RingSpec& ring) {
-  NTL::ZZ number;
-  for (size_t i = ring.characteristic.size(); i-- > 0;)
-    number = (number << 64) + NTL::conv<NTL::ZZ>(ring.characteristic[i]);
+  const NtlLock lock;
   std::ostringstream text;
-  text << number;
+  text << to_integer(ring.characteristic);
   return text.str();
 }
 
