@@ -21,6 +21,7 @@ from matplotlib.patches import Rectangle
 from matplotlib.textpath import text_to_path
 from matplotlib.ticker import NullLocator
 from matplotlib.transforms import Affine2D
+from PIL import Image
 
 from plots.figures.fonts import write_small_fonts
 from plots.figures.panel import Panel, Pen, Picture, Style, paragraphs
@@ -204,6 +205,16 @@ class Task(NamedTuple):
     endings: tuple[str, ...]
 
 
+def with_palette(png: bytes) -> bytes:
+    """A figure has a few colours and their blends at edges, so 256 hold it, in under half the bytes."""
+    buffer = io.BytesIO()
+    with Image.open(io.BytesIO(png)) as image:
+        # The faster octree would turn the white ground grey.
+        reduced = image.convert("RGB").quantize(method=Image.MAXCOVERAGE)
+        reduced.save(buffer, "png", dpi=image.info["dpi"])
+    return buffer.getvalue()
+
+
 def draw(task: Task, style: Style, families: list[str]) -> dict[str, bytes]:
     """The user's matplotlibrc has no say."""
     panels, files = task.picture.panels, {}
@@ -218,7 +229,7 @@ def draw(task: Task, style: Style, families: list[str]) -> dict[str, bytes]:
         for ending in task.endings:
             buffer = io.BytesIO()
             figure.savefig(buffer, format=ending, dpi=300, metadata=BLANK_METADATA[ending])
-            files[f"{task.stem}.{ending}"] = buffer.getvalue()
+            files[f"{task.stem}.{ending}"] = with_palette(buffer.getvalue()) if ending == "png" else buffer.getvalue()
     return files
 
 
