@@ -3,10 +3,11 @@ import re
 from collections import Counter
 
 from plots.exponents import Fit, Subject, exponent_text
-from plots.figures.panel import Picture
+from plots.figures.panel import Picture, sentences
 from plots.provenance import FIELDS, values_of
 from plots.rows import group
 from plots.sweeps import Sweep
+from plots.theorems import Evidence, Outcome, gather_evidence
 from plots.verdicts import CONTRADICTED, TOLERANCE, VERDICTS
 from plots.wording import Table, axis_name, count, plural, with_margin
 
@@ -19,8 +20,9 @@ RULE = (f"A claim's *excess* is the slope of log(measured / model) against log s
         "tight), or across a limit (*inconclusive*).")
 
 
-def table(header: list[str], rows: Table) -> str:
-    lines = (f"| {' | '.join(cell.replace('|', '&#124;') for cell in line)} |" for line in [header, *rows])
+def table(header: list[str], rows: Table, padding: str = " ") -> str:
+    lines = ("".join(f"|{padding}{cell.replace('|', '&#124;')}{padding}" for cell in line) + "|"
+             for line in [header, *rows])
     return "\n".join([next(lines), "|---" * len(header) + "|", *lines])
 
 
@@ -34,9 +36,18 @@ def tally(outcomes: list[str]) -> list[str]:
     return [str(counts[outcome]) for outcome in (*VERDICTS, NOT_MEASURED)]
 
 
+def tally_in_words(outcomes: list[str]) -> str:
+    counts = Counter(outcomes)
+    return ", ".join(f"{counts[outcome]} {outcome}" for outcome in (*VERDICTS, NOT_MEASURED) if counts[outcome])
+
+
+def outcomes_of(fits: list[Fit], unmeasured: list[Subject]) -> list[Outcome]:
+    return [*((fit.subject, fit.verdict) for fit in fits if fit.verdict),
+            *((subject, NOT_MEASURED) for subject in unmeasured)]
+
+
 def tally_table(fits: list[Fit], unmeasured: list[Subject]) -> Table:
-    outcomes = [*((fit.subject, fit.verdict) for fit in fits if fit.verdict),
-                *((subject, NOT_MEASURED) for subject in unmeasured)]
+    outcomes = outcomes_of(fits, unmeasured)
     return [["Claims", *(outcome.capitalize() for outcome in (*VERDICTS, NOT_MEASURED))],
             *([kind, *tally([outcome for subject, outcome in outcomes if subject.measure.is_timed == is_timed])]
               for kind, is_timed in (("Counted", False), ("Timed", True)))]
@@ -80,22 +91,42 @@ def by_algorithm(claims: list[Fit], pictures: list[Picture]) -> str:
     lines = []
     ordered = sorted(claims, key=lambda fit: (not fit.fitted[0].run.is_ours, fit.subject.algorithm))
     for algorithm, own in group(ordered, lambda fit: fit.subject.algorithm).items():
-        counts = Counter(fit.verdict for fit in own)
-        lines.append(f"- [{algorithm}]({names[algorithm]}.png): "
-                     + ", ".join(f"{counts[verdict]} {verdict}" for verdict in VERDICTS if counts[verdict]) + ".")
-    return "## By algorithm\n\n" + "\n".join(lines) if lines else ""
+        lines.append(f"[{algorithm}]({names[algorithm]}.png): {tally_in_words([fit.verdict for fit in own])}.")
+    return "## By algorithm\n\n" + "  \n".join(lines) if lines else ""
 
 
-def claim_sections(fits: list[Fit], unmeasured: list[Subject], pictures: list[Picture]) -> list[str]:
+def theorem_cells(evidence: Evidence, figure_of: dict[str, str]) -> list[str]:
+    counted, timed = (tally_in_words([verdict for subject, verdict in evidence.outcomes
+                                      if subject.measure.is_timed == is_timed]) for is_timed in (False, True))
+    sweeps = dict.fromkeys(subject.sweep.name for subject, _ in evidence.outcomes)
+    verdict = sentences(counted and f"{counted}.", timed and f"Timed: {timed}.",
+                        *(theorem.note for theorem in evidence.declarations))
+    return [literal(evidence.name),
+            sentences(*(f"`{theorem.code}`" for theorem in evidence.declarations if theorem.code)),
+            ", ".join(f"[{literal(name)}]({figure_of[name]}.png)" if name in figure_of else literal(name)
+                      for name in sweeps),
+            verdict or "No claim."]
+
+
+def theorem_section(theorems: list[Evidence], pictures: list[Picture]) -> str:
+    """Each sweep links to its first figure."""
+    figure_of = {picture.sweep: picture.name for picture in reversed(pictures)}
+    rows = [theorem_cells(evidence, figure_of) for evidence in theorems]
+    return "## Theorems\n\n" + table(["Theorem", "Code", "Sweeps", "Verdicts on counts"], rows, "") if rows else ""
+
+
+def claim_sections(sweeps: list[Sweep], fits: list[Fit], unmeasured: list[Subject],
+                   pictures: list[Picture]) -> list[str]:
     claims = [fit for fit in fits if fit.verdict]
+    theorems = theorem_section(gather_evidence(sweeps, outcomes_of(fits, unmeasured)), pictures)
     if not claims and not unmeasured:
-        return ["Nothing is claimed, so there are no verdicts. A `[[claim]]` in a sweep's file gets one."]
+        return ["Nothing is claimed, so there are no verdicts. A `[[claim]]` in a sweep's file gets one.", theorems]
     header, *rows = tally_table(fits, unmeasured)
     if len(claims) + len(unmeasured) <= MOST_LISTED:
-        return [table(header, rows), RULE, "## Claims", every_claim(claims, unmeasured)]
+        return [table(header, rows), RULE, theorems, "## Claims", every_claim(claims, unmeasured)]
     missing = ", ".join(f"{literal(name)} ({len(own)})"
                         for name, own in group(unmeasured, lambda subject: subject.sweep.name).items())
-    return [table(header, rows), RULE, contradicted_claims(claims), by_algorithm(claims, pictures),
+    return [table(header, rows), RULE, theorems, contradicted_claims(claims), by_algorithm(claims, pictures),
             f"Not measured: claims in {missing}." if missing else ""]
 
 
@@ -106,15 +137,17 @@ def other_fits(fits: list[Fit]) -> list[str]:
     return ["## Fits without a claim", table(FIT_COLUMNS, list(map(fit_cells, others)))]
 
 
-def figures(pictures: list[Picture]) -> list[str]:
+def figures(pictures: list[Picture], above: str) -> list[str]:
+    """A figure that the text `above` links to is not listed again."""
     shown = [picture for picture in pictures if picture.is_featured or len(pictures) <= MOST_SHOWN]
-    linked = [f"[{picture.name}]({picture.name}.png)" for picture in pictures if picture not in shown]
+    linked = [f"[{picture.name}]({picture.name}.png)" for picture in pictures
+              if picture not in shown and f"]({picture.name}.png)" not in above]
     if not pictures:
         return []
     return [
         "## Figures",
-        "A polynomial has n variables with d coefficients each, and there are N points. Bars span the seeds. Each "
-        "figure is also a PDF, and `panels/` has each panel as a PDF and for pgfplots.",
+        "There are n variables, d coefficients in each, and N points. Bars span the seeds. Each figure is also a PDF; "
+        "`panels/` has its parts.",
         *(f'<img src="{picture.name}.png" alt="{picture.name}" width="440">\n\n{picture.caption}'.strip()
           for picture in shown),
         f"More: {', '.join(linked)}." if linked else "",
@@ -137,6 +170,6 @@ def conditions(sweeps: list[Sweep], tables: list[str]) -> list[str]:
 
 def write_page(sweeps: list[Sweep], fits: list[Fit], unmeasured: list[Subject], pictures: list[Picture],
                tables: list[str]) -> str:
-    parts = ["# Results", *claim_sections(fits, unmeasured, pictures), *other_fits(fits), *figures(pictures),
-             *conditions(sweeps, tables)]
+    claims = claim_sections(sweeps, fits, unmeasured, pictures)
+    parts = ["# Results", *claims, *other_fits(fits), *figures(pictures, "".join(claims)), *conditions(sweeps, tables)]
     return "\n\n".join(filter(None, parts)) + "\n"

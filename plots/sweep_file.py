@@ -1,4 +1,4 @@
-"""What a sweep's file says of its report: claims, figures and tables. docs/sweeps.md has the format."""
+"""What a sweep's file says of its report: claims, theorems, figures and tables. docs/sweeps.md has the format."""
 import re
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -13,8 +13,9 @@ from plots.toml_tables import TomlTable, read_toml
 
 JOB_KEYS = ("ring variables degree degrees support total_degree terms polynomials layout points nodes reuse threads "
             "depth block_size one_off").split()
-SWEEP_KEYS = "name about algorithms peers seeds all_points against table case claim figure outside".split()
-CLAIM_KEYS = "algorithm measure model source phase against from where best_known".split()
+SWEEP_KEYS = "name about algorithms peers seeds all_points against table case claim theorem figure outside".split()
+CLAIM_KEYS = "algorithm measure model source phase against from where best_known theorem".split()
+THEOREM_KEYS = "name code note".split()
 FIGURE_KEYS = "name kind panels against scale caption caveat".split()
 PHASES = "phases"
 DEFAULT_PANELS = ("seconds", "operations")
@@ -44,6 +45,8 @@ class Claim:
     least_size: float
     where: Conditions
     best_known: Optional[float]
+    # Their names. Any sweep's file may declare them.
+    theorems: list[str]
 
     @property
     def uses_nu(self) -> bool:
@@ -51,6 +54,13 @@ class Claim:
 
     def takes(self, job: Workload) -> bool:
         return all(meets(job, key, value) for key, value in self.where.items())
+
+
+@dataclass(frozen=True)
+class Theorem:
+    name: str
+    code: str
+    note: str
 
 
 @dataclass(frozen=True)
@@ -76,6 +86,7 @@ class SweepFile:
     against: Optional[Written] = None
     table: str = ""
     claims: list[Claim] = field(default_factory=list)
+    theorems: list[Theorem] = field(default_factory=list)
     figures: list[FigureRequest] = field(default_factory=list)
     # The jobs' keys that are not swept.
     fixed: dict[str, object] = field(default_factory=dict)
@@ -108,6 +119,29 @@ def read_conditions(table: TomlTable) -> Conditions:
     return {key: table.text_or_number(key) if key in SETTINGS else table.number(key) or 0 for key in table.values}
 
 
+def theorem_names(table: TomlTable, key: str) -> list[str]:
+    names = table.texts(key)
+    if key in table.values and not names:
+        raise table.mistake(key, f"'{key}' is an empty list")
+    if not all(re.fullmatch(r"[^\0- ]([^\0-\x1f]*[^\0- ])?", name) for name in names):
+        raise table.mistake(key, "a theorem's name is one line, not empty, with no space at its ends")
+    return names
+
+
+def read_theorems(tables: list[TomlTable]) -> list[Theorem]:
+    theorems: list[Theorem] = []
+    for table in tables:
+        table.allow(THEOREM_KEYS)
+        table.need("name")
+        if isinstance(table.values["name"], list):
+            raise table.mistake("name", "'name' cannot be a list")
+        [name] = theorem_names(table, "name")
+        if any(theorem.name == name for theorem in theorems):
+            raise table.mistake("name", f"a second theorem has the name '{name}'")
+        theorems.append(Theorem(name, table.text("code"), table.text("note")))
+    return theorems
+
+
 def read_claims(table: TomlTable) -> list[Claim]:
     table.allow(CLAIM_KEYS)
     table.need("algorithm", "measure", "model")
@@ -123,7 +157,7 @@ def read_claims(table: TomlTable) -> list[Claim]:
     model, against = read_formula(table, "model"), read_formula(table, "against")
     assert model is not None
     return [Claim(algorithm, measure, model, table.text("source"), phase, against, table.number("from") or 0,
-                  read_conditions(table.table("where")), table.number("best_known"))
+                  read_conditions(table.table("where")), table.number("best_known"), theorem_names(table, "theorem"))
             for algorithm in algorithms for measure in measures]
 
 
@@ -149,6 +183,7 @@ def read_sweep_file(path: Path) -> SweepFile:
         against=read_formula(top, "against"),
         table=top.text("table", ("bgkm", "shared-points")),
         claims=[claim for table in top.tables("claim") for claim in read_claims(table)],
+        theorems=read_theorems(top.tables("theorem")),
         figures=list(map(read_figure, top.tables("figure"))),
         fixed={key: value for key, value in top.values.items() if key in JOB_KEYS and not isinstance(value, list)},
         swept=[key for key in JOB_KEYS

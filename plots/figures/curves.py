@@ -102,7 +102,7 @@ def picture(sweep: Sweep, request: FigureRequest, is_featured: bool) -> Picture:
     moves = any(len(series.jobs) > 1 for series in all_series)
     panels = panels_along(sweep, request, against, all_series) if moves else panels_by_job(sweep, request)
     return Picture(request.name or sweep.name, request.caption or sweep.file.about, panels,
-                   2 if moves and len(panels) > MOST_STACKED else 1, is_featured)
+                   2 if moves and len(panels) > MOST_STACKED else 1, is_featured, sweep=sweep.name)
 
 
 def pictures(sweeps: list[Sweep]) -> Iterator[Picture]:

@@ -88,4 +88,4 @@ def pictures(sweeps: list[Sweep], fits: list[Fit], omega: float) -> Iterator[Pic
     for number, (subject, bounds) in diagrams.items():
         yield Picture(f"exponents-{number.replace('.', '-')}",
                       f"Van der Hoeven and Lecerf's Figure {number}, from their formulas: {subject}.",
-                      [diagram(bounds, omega)])
+                      [diagram(bounds, omega)], is_featured=False)

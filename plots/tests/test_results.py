@@ -27,6 +27,8 @@ def test_the_page_and_the_tables_are_those_of_the_sweeps(report):
 
 def test_the_page_is_short(report):
     assert len(report.page.split()) < 2000
+    # A bar between a table's cells is no word, and joins none.
+    assert len(report.page.replace("|", " ").split()) < 2000
 
 
 def test_the_figures_are_those_of_the_page(report):

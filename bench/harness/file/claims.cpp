@@ -101,9 +101,39 @@ void check_subject(const Entry& claim, const Entry& algorithm, const Sweep& swee
   }
 }
 
+const std::string& theorem_name(const Entry& entry) {
+  const std::string& name = entry.text();
+  const auto is_control = [](unsigned char c) { return c < ' '; };
+  if (name.empty() || name.starts_with(' ') || name.ends_with(' ') || std::ranges::any_of(name, is_control)) {
+    entry.fail("a theorem's name is one line, not empty, with no space at its ends");
+  }
+  return name;
+}
+
+/// Another file may declare them, so any name will do.
+void check_named_theorems(const Entry& theorems) {
+  std::set<std::string> names;
+  for (const Entry& name : theorems.items()) {
+    if (!names.insert(theorem_name(name)).second) name.fail("the claim names '" + name.value + "' twice");
+  }
+}
+
+void check_declared_theorems(const Entry& theorems) {
+  if (theorems.kind != Entry::Kind::list) theorems.fail("write [[theorem]], in two pairs of brackets");
+  std::set<std::string> names;
+  for (const Entry& theorem : theorems.members) {
+    theorem.allow({"name", "code", "note"});
+    check_texts(theorem, {"code", "note"});
+    const Entry& name = theorem.need("name");
+    if (!names.insert(theorem_name(name)).second) name.fail("a second theorem has the name '" + name.value + "'");
+  }
+}
+
 void check_claim(const Entry& claim, const Entry* against, const Names& entrants, const Jobs& all, Sweep& sweep) {
-  claim.allow({"algorithm", "measure", "model", "source", "phase", "against", "from", "where", "best_known"});
+  claim.allow(
+      {"algorithm", "measure", "model", "source", "phase", "against", "from", "where", "best_known", "theorem"});
   check_texts(claim, {"source", "phase"});
+  if (const Entry* theorems = claim.find("theorem")) check_named_theorems(*theorems);
   for (const Entry& algorithm : claim.need("algorithm").items()) {
     if (std::ranges::count(entrants, algorithm.text()) == 0) {
       algorithm.fail("'" + algorithm.value + "' takes no part in this sweep" + cli::suggest(algorithm.value, entrants));
@@ -153,6 +183,7 @@ void check_claims_and_figures(const Entry& file, const Names& entrants, std::vec
   const Entry* against = file.find("against");
   if (against != nullptr) check_formula(*against, all);
   for (const Entry& claim : file.items_of("claim")) check_claim(claim, against, entrants, all, sweep);
+  if (const Entry* theorems = file.find("theorem")) check_declared_theorems(*theorems);
   std::set<std::string> figures;
   for (const Entry& figure : file.items_of("figure")) {
     check_figure(figure, all);

@@ -136,7 +136,7 @@ Sweep parse_sweep(std::string_view text, const std::filesystem::path& file) {
   const Entry top = Entry::parse(text, file.string());
   Names keys = WrittenJob::keys();
   keys.insert(keys.end(), {"name", "about", "algorithms", "peers", "seeds", "all_points", "against", "table", "case",
-                           "claim", "figure", "outside"});
+                           "claim", "theorem", "figure", "outside"});
   top.allow(keys);
   const Entry stem{Entry::Kind::text, "name", top.place, file.stem().string()};
   const Entry* name = top.find("name");
