@@ -8,7 +8,7 @@ from plots import theory
 from plots.bgkm_table import bgkm_table
 from plots.choices import choice_table, find_choices
 from plots.exponents import exponent_table, fit_sweeps
-from plots.figures import curves, diagrams, maps, peers, scaling
+from plots.figures import by_variables, curves, diagrams, maps, peers, scaling
 from plots.figures.panel import Picture, Style, with_unique_names
 from plots.figures.pgfplots import pgfplots
 from plots.latex import booktabs
@@ -60,6 +60,7 @@ def make_report(folder: Path, omega: float = theory.BEST_OMEGA) -> Report:
     fits, unmeasured = fit_sweeps(sweeps)
     tables = {"exponents.csv": exponent_table(fits), **tables_of(sweeps)}
     pictures = with_unique_names([*peers.pictures(sweeps), *maps.pictures(sweeps), *curves.pictures(sweeps),
-                                  *scaling.pictures(fits), *diagrams.pictures(sweeps, fits, omega)])
+                                  *by_variables.pictures(sweeps, fits), *scaling.pictures(fits),
+                                  *diagrams.pictures(sweeps, fits, omega)])
     page = write_page(sweeps, fits, unmeasured, pictures, list(tables))
     return Report(tables, tally_table(fits, unmeasured), pictures, page)

@@ -166,7 +166,7 @@ def read_figure(table: TomlTable) -> FigureRequest:
     if not re.fullmatch(r"[\w-]*", table.text("name"), re.ASCII):
         raise table.mistake("name", "a name has only letters, digits, - and _")
     return FigureRequest(
-        table.text("name"), table.text("kind", ("curves", "map", "peers")) or "curves",
+        table.text("name"), table.text("kind", ("curves", "map", "peers", "exponents")) or "curves",
         tuple(table.texts("panels", [*MEASURES, PHASES])) or DEFAULT_PANELS, read_formula(table, "against"),
         table.text("scale", ("log", "linear")) == "linear", table.text("caption"), table.text("caveat"))
 

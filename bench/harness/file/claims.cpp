@@ -154,7 +154,7 @@ void check_claim(const Entry& claim, const Entry* against, const Names& entrants
 void check_figure(const Entry& figure, const Jobs& jobs) {
   figure.allow({"name", "kind", "panels", "against", "scale", "caption", "caveat"});
   check_texts(figure, {"caption", "caveat"});
-  if (const Entry* kind = figure.find("kind")) kind->one_of({"curves", "map", "peers"});
+  if (const Entry* kind = figure.find("kind")) kind->one_of({"curves", "map", "peers", "exponents"});
   const Entry* scale = figure.find("scale");
   const bool is_linear = scale != nullptr && scale->one_of({"log", "linear"}) == "linear";
   if (const Entry* against = figure.find("against")) check_formula(*against, jobs, is_linear);
