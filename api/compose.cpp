@@ -121,6 +121,7 @@ Polynomial compose(const Polynomial& f, const Polynomial& inner, const Polynomia
   made.evaluate_seconds = meter.seconds();
   made.operations = meter.operations();
   made.phases = meter.phases();
+  meter.name_products(made.details);
 
   for (size_t i = 0; i < outer.size() && options.verify != Verify::none && !tail.empty(); ++i) {
     if (*results.members[i].coefficients == reference::compose(spec, outer[i], arguments, tail)) continue;

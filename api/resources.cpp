@@ -17,7 +17,7 @@ Settings resolve(const Options& options) {
   }
   load_tuning(warning_handler(options));
   Settings settings;
-  settings.isa = choose_isa(options.isa);
+  settings.isa = {choose_isa(options.isa), choose_product(options.product)};
   settings.threads = options.threads != 0 ? options.threads : default_threads();
   settings.memory = options.memory != 0 ? options.memory : default_memory();
   settings.memory_with_points = std::max(settings.memory, default_memory());

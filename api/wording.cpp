@@ -14,7 +14,7 @@ struct Spellings {
 };
 
 /// Every setting that a message of the library may name.
-constexpr std::array<Spellings, 14> settings{{
+constexpr std::array<Spellings, 15> settings{{
     {"the argument `ring`", "--ring", "ring="},
     {"ReadOptions::variables", "--vars", "vars="},
     {"Elements::packed", "--elements packed", "elements='packed'"},
@@ -26,6 +26,7 @@ constexpr std::array<Spellings, 14> settings{{
     {"Options::depth", "--depth", "depth="},
     {"Options::memory", "--memory", "memory="},
     {"Options::one_off", "--one-off", "one_off="},
+    {"Options::product", "--product", "product="},
     {"Options::threads", "--threads", "threads="},
     {"OneOff::slices", "--one-off slices", "one_off='slices'"},
     {"RandomPolynomial::terms", "--terms", "terms="},

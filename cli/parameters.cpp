@@ -169,6 +169,10 @@ void Computation::add_to(Command& command, ReadOptions* reading) {
         [this](const std::string& value) {
           options.one_off = choose(value, {"chunks", "slices"}, "--one-off") == 0 ? OneOff::chunks : OneOff::slices;
         }},
+       {"--product", "NAME", "What multiplies matrices: eigen, or integer for mpeval's own kernels (the default)",
+        [this](const std::string& value) {
+          options.product = choose(value, {"eigen", "integer"}, "--product") == 0 ? "eigen" : "integer";
+        }},
        {"--verify", "", "Compare a sample with the reference evaluator; --verify=all compares every value",
         [this](const std::string& value) {
           const bool all = !value.empty() && choose(value, {"sample", "all"}, "--verify") == 1;

@@ -157,6 +157,8 @@ struct Algorithm {
                              const Settings& settings) = nullptr;
   /// The names that it may give to a Phase, in the order of its steps. Any job may have `other` besides.
   std::vector<std::string> phases{};
+  /// Whether "auto" leaves it out, as it does a paper's form that another entry improves on.
+  bool is_only_by_name = false;
 };
 
 }  // namespace mpeval

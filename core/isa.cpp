@@ -27,18 +27,25 @@ Cap parse_cap(std::string_view text, bool may_withhold) {
     cap.withheld |= word == "no-vnni" ? feature::vnni : feature::gfni;
   }
   const auto* found = std::ranges::find(names, text);
-  if (found != names.end()) cap.level = static_cast<Isa>(found - names.begin());
+  if (found != names.end()) cap.level = static_cast<Isa::Level>(found - names.begin());
   return cap;
 }
 
-std::string_view environment_cap() {
-  const char* value = std::getenv("MPEVAL_ISA");
+std::string_view environment(const char* variable) {
+  const char* value = std::getenv(variable);
   return value != nullptr ? value : "";
+}
+
+MatrixProduct parse_product(std::string_view name, const std::string& source) {
+  if (name.empty()) return MatrixProduct::by_default;
+  if (name == "eigen") return MatrixProduct::eigen;
+  if (name == "integer") return MatrixProduct::integer;
+  throw InputError("unknown matrix product '" + std::string(name) + "' in " + source + "; choose eigen or integer");
 }
 
 }  // namespace
 
-std::string_view isa_name(Isa isa) { return names[static_cast<std::size_t>(isa)]; }
+std::string_view isa_name(Isa isa) { return names[isa.level]; }
 
 // These are the features that algebra/kernels/CMakeLists.txt enables.
 Features processor_features() {
@@ -60,7 +67,7 @@ Features usable_features(Isa isa, Features present, std::string_view cap) {
 }
 
 Features usable_features(Isa isa) {
-  static const Features all = usable_features(Isa::avx512, processor_features(), environment_cap());
+  static const Features all = usable_features(Isa::avx512, processor_features(), environment("MPEVAL_ISA"));
   return usable_features(isa, all, {});
 }
 
@@ -71,7 +78,7 @@ Isa supported_isa() {
 
 Isa choose_isa(std::string_view cap) {
   const bool from_environment = cap.empty();
-  if (from_environment) cap = environment_cap();
+  if (from_environment) cap = environment("MPEVAL_ISA");
   if (cap.empty()) return supported_isa();
   if (const auto level = parse_cap(cap, from_environment).level) return std::min(supported_isa(), *level);
   throw InputError(std::string(from_environment ? "MPEVAL_ISA" : "the vector level") + " is '" + std::string(cap) +
@@ -79,14 +86,15 @@ Isa choose_isa(std::string_view cap) {
                    (from_environment ? ", which ',no-vnni' and ',no-gfni' may follow" : ""));
 }
 
+MatrixProduct choose_product(std::string_view name) { return parse_product(name, "Options::product"); }
+
 bool products_on_eigen(Isa isa) {
-  static const bool chosen = [] {
-    const char* value = std::getenv("MPEVAL_PRODUCT");
-    const std::string name = value != nullptr && *value != 0 ? value : "integer";
-    if (name == "eigen" || name == "integer") return name == "eigen";
-    throw InputError("unknown matrix product '" + name + "' in MPEVAL_PRODUCT; choose eigen or integer");
-  }();
-  return chosen || isa == Isa::baseline;
+  const auto from_environment = [] {
+    static const MatrixProduct chosen = parse_product(environment("MPEVAL_PRODUCT"), "MPEVAL_PRODUCT");
+    return chosen;
+  };
+  const MatrixProduct product = isa.product == MatrixProduct::by_default ? from_environment() : isa.product;
+  return product == MatrixProduct::eigen || isa == Isa::baseline;
 }
 
 }  // namespace mpeval

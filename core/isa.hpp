@@ -4,8 +4,21 @@
 
 namespace mpeval {
 
-/// A vector level. Each includes those before it.
-enum class Isa { baseline, avx2, avx512 };
+/// Options::product. By default MPEVAL_PRODUCT decides for residues, and binary rings use their own kernels.
+enum class MatrixProduct { by_default, eigen, integer };
+
+/// Which kernels run: a vector level, and the matrix product within it. It converts to its level, and compares as that.
+struct Isa {
+  /// Each includes those before it.
+  enum Level { baseline, avx2, avx512 };
+
+  constexpr Isa(Level vector_level = baseline, MatrixProduct matrix_product = MatrixProduct::by_default)
+      : level(vector_level), product(matrix_product) {}
+  constexpr operator Level() const { return level; }
+
+  Level level;
+  MatrixProduct product;
+};
 
 std::string_view isa_name(Isa isa);
 
@@ -36,8 +49,11 @@ Isa supported_isa();
 /// Throws InputError for an unknown name.
 Isa choose_isa(std::string_view cap = {});
 
-/// Whether matrix products modulo small numbers run on Eigen at this level, and not on our integer kernels: at the
-/// baseline, or if the environment's MPEVAL_PRODUCT is "eigen". Throws InputError for a value other than "integer".
+/// From "eigen", "integer" or "". Throws InputError for another name.
+MatrixProduct choose_product(std::string_view name);
+
+/// Whether matrix products modulo small numbers run on Eigen, and not on our integer kernels, which the baseline lacks.
+/// Throws InputError if it must ask MPEVAL_PRODUCT, and that names no product.
 bool products_on_eigen(Isa isa);
 
 }  // namespace mpeval

@@ -16,7 +16,7 @@
 namespace mpeval {
 namespace {
 
-/// Adds the work's operations to the statistics, and its time to `seconds`.
+/// Adds the work's operations and matrix products to the statistics, and its time to `seconds`.
 template <class Work>
 void measure(Statistics& statistics, double& seconds, Work work) {
   const Meter meter;
@@ -24,6 +24,17 @@ void measure(Statistics& statistics, double& seconds, Work work) {
   seconds += meter.seconds();
   statistics.operations += meter.operations();
   add_counts(statistics.phases, meter.phases());
+  meter.name_products(statistics.details);
+}
+
+/// Of two details with one name it keeps the longer text, so an algorithm's "eigen in 3 channels" outlasts "eigen".
+void add_details(Details& details, Details more) {
+  for (auto& [name, value] : more) {
+    auto& kept = details.try_emplace(name, value).first->second;
+    const auto* text = std::get_if<std::string>(&value);
+    const auto* kept_text = std::get_if<std::string>(&kept);
+    if (text != nullptr && kept_text != nullptr && text->size() > kept_text->size()) kept = std::move(value);
+  }
 }
 
 /// Tells the caller what there is to say about the choice, and returns the statistics' first fields.
@@ -130,7 +141,7 @@ void Job::run_batch(Worker& worker, const Polynomials& polynomials, const PointS
     details = evaluate_listed(worker, polynomials, *batch);
     verify_values(request_, polynomials, TablePoints(*batch), worker.values, place, worker.threads);
   }
-  if (first == 0) spent.details = std::move(details);
+  if (first == 0) add_details(spent.details, std::move(details));
   measure(spent, spent.write_seconds, [&] { receive(worker.values, first); });
 }
 
@@ -149,7 +160,7 @@ StreamStatistics Job::run(const Polynomials& polynomials, const PointSet& points
     total.write_seconds += spent.write_seconds / workers;
     total.operations += spent.operations;
     add_counts(total.phases, spent.phases);
-    total.details.merge(spent.details);
+    add_details(total.details, std::move(spent.details));
   };
   // An only batch is no loop, so that the algorithm's own loops report their progress.
   if (schedule_.batch_size >= points.rows()) {

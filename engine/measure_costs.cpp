@@ -175,7 +175,7 @@ CostTable measure_costs() {
   CostTable table{};
   std::vector<Timing> timings;
   for (size_t level = 0; level <= static_cast<size_t>(supported_isa()); ++level) {
-    for (auto& [member, probe] : probes(static_cast<Isa>(level))) {
+    for (auto& [member, probe] : probes(static_cast<Isa::Level>(level))) {
       if (built_in_costs()[level].*member != 0) timings.push_back({&(table[level].*member), std::move(probe)});
     }
   }

@@ -92,7 +92,7 @@ std::optional<Schedule> Planner::fastest() const {
   std::optional<Schedule> best;
   for (const Rank rank : {Rank::first, Rank::second, Rank::last}) {
     for (const Algorithm& algorithm : catalog()) {
-      if (rank_of(algorithm, shape, settings) != rank) continue;
+      if (algorithm.is_only_by_name || rank_of(algorithm, shape, settings) != rank) continue;
       Schedule candidate = schedule(algorithm, false);
       if (candidate.is_possible() && (!best || candidate.plan.estimate.seconds < best->plan.estimate.seconds)) {
         best = std::move(candidate);

@@ -25,7 +25,7 @@ std::vector<Entry> entries() {
   for (size_t level = 0; level <= static_cast<size_t>(supported_isa()); ++level) {
     for (const auto& [name, member] : cost_names()) {
       if (built_in_costs()[level].*member == 0) continue;
-      all.push_back({std::string(isa_name(static_cast<Isa>(level))) + '.' + std::string(name), level, member});
+      all.push_back({std::string(isa_name(static_cast<Isa::Level>(level))) + '.' + std::string(name), level, member});
     }
   }
   return all;

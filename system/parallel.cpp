@@ -6,6 +6,7 @@
 
 #include "core/cancellable_lock.hpp"
 #include "core/phases.hpp"
+#include "core/product_tally.hpp"
 #include "core/progress.hpp"
 #include "system/thread_pool.hpp"
 
@@ -36,15 +37,18 @@ void run_parallel(unsigned threads, size_t task_count, const std::function<void(
 
   const std::string_view callers_phase = Phase::current();
   PhaseCounts counts_of_others;
+  ProductKernels products_of_others = 0;
   std::optional<ThreadGroup> others;
   if (const size_t wanted = std::min<size_t>(threads, task_count); wanted > 1) {
     others.emplace(wanted - 1, [&] {
       const PhaseTally tally;
+      const ProductTally products;
       const Phase phase(callers_phase);
       progress.run_as_member([&] { attempt([&] { worker(tasks); }); });
       attempt([&] {
         const std::scoped_lock lock(mutex);
         add_counts(counts_of_others, tally.counts());
+        products_of_others |= products.kernels();
       });
     });
   }
@@ -54,6 +58,7 @@ void run_parallel(unsigned threads, size_t task_count, const std::function<void(
     while (others && !others->finish(wait_between_checks)) check_cancelled();
   });
   others.reset();
+  products_run |= products_of_others;
   for (const auto& [name, operations] : counts_of_others) {
     const Phase phase(name);
     operation_count += operations;

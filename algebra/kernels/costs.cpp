@@ -89,7 +89,7 @@ std::span<const NamedCost> cost_names() { return names; }
 
 const CostTable& built_in_costs() { return built_in; }
 
-const Costs& costs(Isa isa) { return (*in_use)[static_cast<size_t>(isa)]; }
+const Costs& costs(Isa isa) { return (*in_use)[isa.level]; }
 
 void use_costs(const CostTable& table) { in_use = &table; }
 

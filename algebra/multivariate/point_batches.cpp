@@ -23,7 +23,7 @@ double tile_bytes(const Arithmetic& ring, double length, double fibres) {
 }
 
 BatchRing::BatchRing(const RingSpec& ring, Isa isa)
-    : sliced_(ring.is_binary() && ring.degree() == 1),
+    : sliced_(ring.is_binary() && ring.degree() == 1 && isa.product != MatrixProduct::eigen),
       ring_(sliced_ ? std::make_shared<BitSlices>(isa) : make_arithmetic(ring, isa)) {}
 
 size_t BatchRing::granule() const { return sliced_ ? BitSlices::granule : 1; }

@@ -66,6 +66,10 @@ bool Arithmetic::invert_all(Word* elements, size_t n) const {
 
 std::unique_ptr<const Matrix> Arithmetic::matrix(Pattern pattern, const Word* cells) const {
   const bool has_channels = channel_cost({static_cast<double>(pattern.columns)}).possible;
+  if (!has_channels && isa().product == MatrixProduct::eigen) {
+    throw LimitError(
+        "the ring is too large for Eigen, which multiplies residues modulo small primes; leave out Options::product");
+  }
   return (has_channels ? residue_matrix : plain_matrix)(*this, std::move(pattern), cells);
 }
 

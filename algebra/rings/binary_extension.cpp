@@ -9,6 +9,7 @@
 #include "algebra/kernels/costs.hpp"
 #include "algebra/rings/matrix.hpp"
 #include "core/ntl_lock.hpp"
+#include "core/product_tally.hpp"
 #include "core/sizes.hpp"
 
 namespace mpeval {
@@ -51,10 +52,11 @@ class ByteMatrix final : public Matrix {
         factors_(byte_factors(ring)),
         cells_(cells, cells + pattern().cells) {}
 
-  std::string method() const override { return "bytes"; }
+  std::string method() const override { return product_name(ProductKernel::bytes); }
 
  private:
   void multiply_rows(Word* out, const Word* b, size_t n, Buffer<std::uint8_t>& scratch) const override {
+    record_product(ProductKernel::bytes);
     const size_t stride = round_up(n, block_bytes);
     std::uint8_t* inputs = scratch.reserve((pattern().columns + pattern().rows) * stride);
     std::uint8_t* outputs = inputs + pattern().columns * stride;
@@ -76,10 +78,11 @@ class CarrylessMatrix final : public Matrix {
   CarrylessMatrix(const BinaryExtension& ring, Pattern layout, const Word* cells)
       : Matrix(std::move(layout)), ring_(ring), cells_(cells, cells + pattern().cells * ring.width()) {}
 
-  std::string method() const override { return "carry-less"; }
+  std::string method() const override { return product_name(ProductKernel::carry_less); }
 
  private:
   void multiply_rows(Word* out, const Word* b, size_t n, Buffer<std::uint8_t>& /*scratch*/) const override {
+    record_product(ProductKernel::carry_less);
     const size_t width = ring_.width();
     const auto kernel = [&](const auto& product) {
       kernels<BinaryKernels>(ring_.isa()).word_product(ring_.modulus(), product);
@@ -126,11 +129,13 @@ double BinaryExtension::multiply_seconds(double n) const {
 }
 
 std::unique_ptr<const Matrix> BinaryExtension::matrix(Pattern pattern, const Word* cells) const {
+  if (isa().product == MatrixProduct::eigen) return Extension::matrix(std::move(pattern), cells);
   if (size() <= largest_byte_ring) return std::make_unique<ByteMatrix>(*this, std::move(pattern), cells);
   return std::make_unique<CarrylessMatrix>(*this, std::move(pattern), cells);
 }
 
-MatrixCost BinaryExtension::matrix_cost(double /*depth*/) const {
+MatrixCost BinaryExtension::matrix_cost(double depth) const {
+  if (isa().product == MatrixProduct::eigen) return Extension::matrix_cost(depth);
   const Costs& cost = costs(isa());
   const double copy = cost.word_copy();
   if (size() <= largest_byte_ring) return {cost.byte_term, copy, copy, copy, 1, block_bytes};

@@ -4,6 +4,7 @@
 
 #include "algebra/kernels/costs.hpp"
 #include "algebra/rings/matrix.hpp"
+#include "core/product_tally.hpp"
 
 namespace mpeval {
 namespace {
@@ -15,11 +16,12 @@ class BitMatrix final : public Matrix {
     for (size_t i = 0; i < cells_.size(); ++i) cells_[i] = cells[i] & 1;
   }
 
-  std::string method() const override { return "bit-sliced"; }
+  std::string method() const override { return product_name(ProductKernel::bit_sliced); }
 
  private:
   void multiply_rows(Word* out, const Word* b, size_t n, Buffer<std::uint8_t>& /*scratch*/) const override {
     MPEVAL_ASSERT(n % BitSlices::granule == 0);
+    record_product(ProductKernel::bit_sliced);
     for (const Panel& panel : pattern().panels) {
       panel.multiply(kernels_.bit_product, cells_.data(), 1, reinterpret_cast<const std::uint8_t*>(b),
                      reinterpret_cast<std::uint8_t*>(out), n * sizeof(Word), n * sizeof(Word));

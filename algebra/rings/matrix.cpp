@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/product_tally.hpp"
+
 namespace mpeval {
 namespace {
 
@@ -11,10 +13,11 @@ class PlainMatrix final : public Matrix {
   PlainMatrix(const Arithmetic& ring, Pattern layout, const Word* cells)
       : Matrix(std::move(layout)), ring_(ring), cells_(cells, cells + pattern().cells * ring.width()) {}
 
-  std::string method() const override { return "ring arithmetic"; }
+  std::string method() const override { return product_name(ProductKernel::ring_arithmetic); }
 
  private:
   void multiply_rows(Word* out, const Word* b, size_t n, Buffer<std::uint8_t>& /*scratch*/) const override {
+    record_product(ProductKernel::ring_arithmetic);
     const size_t row = n * ring_.width();
     std::fill_n(out, pattern().rows * row, 0);
     const Word* cell = cells_.data();

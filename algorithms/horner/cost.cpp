@@ -57,7 +57,8 @@ size_t batch_size(const BatchRing& ring, size_t points, const Settings& settings
 }
 
 Estimate estimate(const Shape& shape, const Settings& settings) {
-  const BatchRing ring(shape.ring, settings.isa);
+  // No matrix is multiplied, so only the level matters.
+  const BatchRing ring(shape.ring, settings.isa.level);
   const Outline outline = Outline::of(shape.supports);
   const double products = count_products(shape);
   const double rows = outline.tabulated_powers() + shape.variables() + 1;

@@ -12,7 +12,7 @@ namespace {
 class Horner final : public Prepared {
  public:
   Horner(const Polynomials& polynomials, const Settings& settings)
-      : settings_(settings), ring_(polynomials.ring, settings.isa) {
+      : settings_(settings), ring_(polynomials.ring, settings.isa.level) {
     for (const Terms& terms : polynomials.members) {
       const size_t size = terms.support->size();
       members_.push_back({HornerProgram(*terms.support, powers_), Buffer<Word>(size * ring_->width())});

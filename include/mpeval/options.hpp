@@ -37,6 +37,9 @@ struct Options {
   NoteHandler on_note;
   /// Receives, in place of on_note, the notes on something that is wrong: a damaged tuning file.
   NoteHandler on_warning;
+  /// "eigen" puts every matrix product on Eigen, or throws LimitError where the ring is too large for that. "integer"
+  /// takes mpeval's own kernels where the vector level has them. If empty, the environment's MPEVAL_PRODUCT decides.
+  std::string product{};
 };
 
 /// What an algorithm chose, by name: its block size or its number of primes, say.

@@ -10,9 +10,13 @@ namespace {
 
 /// The command checks each word, so one that it no longer takes fails the build.
 std::vector<std::string> choices_for(const std::string& name, const cli::Parameter& parameter) {
-  std::map<std::string, std::vector<std::string>> known{
-      {"--algorithm", {"auto"}}, {"--elements", {"polynomial", "packed"}}, {"--first-row", {"point", "header"}},
-      {"--nodes", {"all"}},      {"--one-off", {"chunks", "slices"}},      {"--verify", {"sample", "all"}}};
+  std::map<std::string, std::vector<std::string>> known{{"--algorithm", {"auto"}},
+                                                        {"--elements", {"polynomial", "packed"}},
+                                                        {"--first-row", {"point", "header"}},
+                                                        {"--nodes", {"all"}},
+                                                        {"--one-off", {"chunks", "slices"}},
+                                                        {"--verify", {"sample", "all"}},
+                                                        {"--product", {"eigen", "integer"}}};
   for (const AlgorithmInfo& entry : algorithms()) known["--algorithm"].push_back(entry.name);
   for (const std::string& choice : known[name]) parameter.set(choice);
   return known[name];

@@ -78,7 +78,10 @@ Caps the vector level at baseline, avx2 or avx512.
 The last may be followed by ,no-vnni and ,no-gfni to do without those extensions.
 .TP
 .B MPEVAL_PRODUCT
-If it is eigen, matrix products run on Eigen.
+If it is eigen, products of residue matrices run on Eigen.
+The option
+.B \-\-product
+overrides it.
 .TP
 .B MPEVAL_TUNING
 The file that

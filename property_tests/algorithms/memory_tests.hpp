@@ -82,7 +82,7 @@ inline void expect_peak(double estimate, unsigned threads, const std::function<v
 }
 
 /// The kernels' scratch space differs by level, and this one is the same on most machines.
-inline Isa measured_level() { return std::min(supported_isa(), Isa::avx2); }
+inline Isa measured_level() { return std::min<Isa>(supported_isa(), Isa::avx2); }
 
 struct MemoryCase {
   const char* ring;

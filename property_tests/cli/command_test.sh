@@ -52,6 +52,9 @@ expect 3 '' '\(--memory\)' eval --ring 7 f.txt p.csv --memory 1
 expect 3 '' '--depth is 6; --algorithm [a-z]+ can' eval --ring 7 f.txt p.csv -a kedlaya-umans --depth 7
 expect 0 4 'note: horner does not use --one-off' eval --ring 7 <(echo 'x^2') <(echo 2) -a horner --one-off chunks
 expect 0 4 '^$' eval --ring 7 <(echo 'x^2') <(echo 2) -a horner --one-off chunks -q
+expect 0 1 '"product":"eigen' eval --ring 'GF(2^8)' <(echo 'x^2') <(echo 1) -a direct --product eigen --stats
+expect 2 '' '--product' eval --ring 7 f.txt p.csv --product blas
+expect 3 '' 'too large for Eigen' eval --ring Z/2^16000 f.txt p.csv -a direct --product eigen
 expect 2 '' 'with --vars$' eval --ring 7 <(echo 'xy + x') p.csv
 expect 0 5 'warning: .*--first-row header' eval -q --ring 7 <(echo 'x + 5*y') <(echo 0,1)
 expect 3 '' 'memory' random polynomial --ring 7 --variables 40 --degree 9

@@ -89,6 +89,7 @@ void bind_options(py::module_& module) {
       .def_readwrite("memory", &Options::memory)
       .def_readwrite("verify", &Options::verify)
       .def_readwrite("isa", &Options::isa)
+      .def_readwrite("product", &Options::product)
       .def_readwrite("block_size", &Options::block_size)
       .def_readwrite("depth", &Options::depth)
       .def_readwrite("one_off", &Options::one_off)

@@ -41,6 +41,7 @@ class Options:
     memory: int
     verify: Verify
     isa: str
+    product: str
     block_size: int
     depth: int | None
     one_off: OneOff

@@ -32,6 +32,7 @@ class Options(TypedDict, total=False):
     verify      Compare a sample (True or "sample") or "all" values with the reference evaluator.
     stats       A dict, which receives the algorithm, its times, its operations by phase and its choices.
     isa         Caps the vector level.
+    product     What multiplies matrices: "eigen", or "integer" for mpeval's own kernels.
     block_size  Points per block in nusken-ziegler.
     depth       The levels of a recursive algorithm.
     one_off     In amortized, a form for points that are used once.
@@ -47,6 +48,7 @@ class Options(TypedDict, total=False):
     verify: bool | Literal["sample", "all"] | None
     stats: dict[str, Any] | None
     isa: Literal["baseline", "avx2", "avx512"] | None
+    product: Literal["eigen", "integer"] | None
     block_size: int | None
     depth: int | None
     one_off: Literal["chunks", "slices"] | None
@@ -103,6 +105,7 @@ def _computation(options: Options) -> _core.Options:
     result = _core.Options()
     result.algorithm = str(given.get("algorithm", "auto"))
     result.isa = str(given.get("isa", ""))
+    result.product = _choose("product", given.get("product"), {None: "", "eigen": "eigen", "integer": "integer"})
     result.threads = count("threads", given.get("threads", 0), 32)
     result.memory = _bytes(given.get("memory", 0))
     result.block_size = count("block_size", given.get("block_size", 0))

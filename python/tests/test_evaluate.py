@@ -136,6 +136,10 @@ def test_options_reach_the_library():
     assert stats["isa"] == "baseline" and stats["details"]["block_size"] == 64
     values(F, POINTS, ring=7, algorithm="kedlaya-umans", depth=0, stats=stats)
     assert stats["details"]["primes"] == 0
+    values(F, POINTS, ring=2, algorithm="direct", product="eigen", stats=stats)
+    assert stats["details"]["product"] == "eigen"
+    with pytest.raises(ValueError, match="product cannot be 'blas'"):
+        values(F, POINTS, product="blas")
 
 
 def test_evaluators():

@@ -16,16 +16,18 @@ class ResidueMatrix final : public Matrix {
   ResidueMatrix(const Arithmetic& ring, Pattern layout, const Word* cells)
       : Matrix(std::move(layout)),
         product_(residue_product(ring.isa())),
-        name_(products_on_eigen(ring.isa()) ? "eigen" : "integer"),
+        kernel_(residue_kernel(ring.isa())),
         channels_(ring.channels({static_cast<double>(pattern().columns)})),
         cells_(centred_channels(ring, *channels_, channels_->weights(), cells, pattern().cells)) {}
 
   std::string method() const override {
-    return channels_->size() == 1 ? name_ : name_ + " in " + std::to_string(channels_->size()) + " channels";
+    const std::string name = product_name(kernel_);
+    return channels_->size() == 1 ? name : name + " in " + std::to_string(channels_->size()) + " channels";
   }
 
  private:
   void multiply_rows(Word* out, const Word* b, size_t n, Buffer<std::uint8_t>& scratch) const override {
+    record_product(kernel_);
     const size_t inputs = pattern().columns * n;
     const size_t outputs = pattern().rows * n;
     // The extra cache line keeps the channels from competing for the same sets.
@@ -43,7 +45,7 @@ class ResidueMatrix final : public Matrix {
   }
 
   ResidueProduct product_;
-  std::string name_;
+  ProductKernel kernel_;
   std::unique_ptr<const Channels> channels_;
   /// Channel after channel, weighted and centred.
   Buffer<std::int32_t> cells_;
@@ -54,6 +56,8 @@ class ResidueMatrix final : public Matrix {
 std::unique_ptr<const Matrix> residue_matrix(const Arithmetic& ring, Pattern pattern, const Word* cells) {
   return std::make_unique<ResidueMatrix>(ring, std::move(pattern), cells);
 }
+
+ProductKernel residue_kernel(Isa isa) { return products_on_eigen(isa) ? ProductKernel::eigen : ProductKernel::integer; }
 
 ResidueProduct residue_product(Isa isa) {
   const auto& products = kernels<MatrixKernels>(isa);

@@ -2,6 +2,7 @@
 
 #include "algebra/rings/channels/channels.hpp"
 #include "algebra/rings/matrix.hpp"
+#include "core/product_tally.hpp"
 
 namespace mpeval {
 
@@ -10,6 +11,7 @@ std::unique_ptr<const Matrix> residue_matrix(const Arithmetic& ring, Pattern pat
 MatrixCost residue_matrix_cost(Isa isa, const ChannelCost& channels, double depth);
 
 /// Eigen's or ours, as products_on_eigen() says.
+ProductKernel residue_kernel(Isa isa);
 ResidueProduct residue_product(Isa isa);
 /// The time of one multiply-add modulo p within that product.
 double residue_product_seconds(Isa isa, Residue p, double depth);

@@ -225,6 +225,7 @@ class ResidueTransforms::FrequencyMatrices final : public SpectralMatrix {
   void multiply(const Spectra& out, const Spectra& b, size_t n) const override {
     MPEVAL_ASSERT(spacing(out) == spacing(b) && (n == b.lanes() || b.lanes() == wide_lanes));
     if (pattern_.rows == 0) return;
+    record_product(residue_kernel(backend_.ring().isa()));
     n == b.lanes() ? multiply_in_place(out, b) : multiply_gathered(out, b, n);
     operation_count += pattern_.cells * length_ * n;
   }
