@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "algebra/univariate/axis_map.hpp"
+
 namespace mpeval {
 
 using Input = Transform::Input;
@@ -89,6 +91,19 @@ void SubproductTree::from_newton_basis(Word* rows) {
       Word* parent = rows + transform_.words(node * length);
       transform_.ring().add(parent, parent, &lower[transform_.words(node * length / 2)], length / 2 * wide_lanes);
     }
+  }
+}
+
+/// c_i is the first term of f / ((x - x_0) ... (x - x_i)) as a series in 1 / x. A node holds the first terms of that
+/// series for its last point. So its right child has the start of them, and its left child is as in descend().
+void SubproductTree::to_newton_basis(Word* rows) {
+  std::vector<Word> starts(transform_.words(size_ / 2));
+  for (size_t index = levels_; index-- > 0;) {
+    const auto [length, count, left, right] = level(index);
+    const size_t child = transform_.words(length / 2);
+    copy_rows(starts.data(), child, rows + child, 2 * child, count, child);
+    transform_.convolve(rows, rows, Input::full, {.b = right}, {length, length / 2, length / 2}, count);
+    std::ranges::copy(starts, rows + starts.size());
   }
 }
 

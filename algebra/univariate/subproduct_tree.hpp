@@ -33,6 +33,8 @@ class SubproductTree {
   /// Replaces numbers c_i by the sum of each c_i times the x - x_j of the points before it, where points are in the
   /// order of their bit-reversed numbers.
   void from_newton_basis(Word* rows);
+  /// Finds those c_i, from what Quotient::divide() makes of their sum.
+  void to_newton_basis(Word* rows);
 
  private:
   struct Level {

@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "algebra/univariate/nodes.hpp"
+#include "core/assert.hpp"
 
 namespace mpeval::trimmed {
 namespace {
@@ -19,13 +20,14 @@ ElementList unit_column(const Arithmetic& ring, const ElementList& nodes) {
 
 /// The matrix whose column j + 1 is next(column j, z_j).
 template <class Next>
-ElementList by_columns(const Arithmetic& ring, const ElementList& nodes, ElementList column, Next next) {
+ElementList by_columns(const Arithmetic& ring, const ElementList& nodes, size_t columns, ElementList column,
+                       Next next) {
   const size_t width = ring.width();
   const size_t count = count_of(ring, nodes);
-  ElementList cells(count * nodes.size());
-  for (size_t j = 0; j < count; ++j) {
-    copy_rows(&cells[j * width], nodes.size(), column.data(), width, count, width);
-    if (j + 1 < count) column = next(column, &nodes[j * width]);
+  ElementList cells(columns * nodes.size());
+  for (size_t j = 0; j < columns; ++j) {
+    copy_rows(&cells[j * width], columns * width, column.data(), width, count, width);
+    if (j + 1 < columns) column = next(column, &nodes[j * width]);
   }
   return cells;
 }
@@ -44,6 +46,43 @@ ElementList times_differences(const Arithmetic& ring, const ElementList& nodes, 
 void add_shifted(const Arithmetic& ring, ElementList& sum, const ElementList& term) {
   Word* second = sum.data() + ring.width();
   ring.add(second, second, term.data(), count_of(ring, sum) - 1);
+}
+
+ElementList upper(const SharedArithmetic& ring, const ElementList& nodes, size_t columns) {
+  return by_columns(*ring, nodes, columns, unit_column(*ring, nodes),
+                    [&](const ElementList& column, const Word* /*z*/) { return times_x(*ring, nodes, column); });
+}
+
+ElementList lower(const SharedArithmetic& ring, const ElementList& nodes, size_t columns) {
+  ElementList ones(nodes.size());
+  ring->fill(ones.data(), ring->one(), count_of(*ring, nodes));
+  return by_columns(*ring, nodes, columns, ones, [&](const ElementList& column, const Word* z) {
+    return times_differences(*ring, nodes, column, z);
+  });
+}
+
+ElementList upper_inverse(const SharedArithmetic& ring, const ElementList& nodes, size_t columns) {
+  return by_columns(*ring, nodes, columns, unit_column(*ring, nodes), [&](const ElementList& column, const Word* z) {
+    ElementList next(nodes.size());
+    ring->scale(next.data(), column.data(), z, count_of(*ring, nodes));
+    ring->negate(next.data(), next.data(), count_of(*ring, nodes));
+    add_shifted(*ring, next, column);
+    return next;
+  });
+}
+
+/// Entry (j, i) is 1 over the product of the z_i - z_k for k <= j, k != i. So one inversion gives the last row, and
+/// products the others.
+ElementList lower_inverse(const SharedArithmetic& ring, const ElementList& nodes) {
+  const size_t count = count_of(*ring, nodes);
+  ElementList row = node_differences(ring, nodes);
+  ring->invert_all(row.data(), count);
+  ElementList cells(count * nodes.size());
+  for (size_t j = count; j-- > 0;) {
+    std::ranges::copy(row, &cells[j * nodes.size()]);
+    if (j > 0) row = times_differences(*ring, nodes, row, &nodes[j * ring->width()]);
+  }
+  return cells;
 }
 
 }  // namespace
@@ -72,41 +111,12 @@ ElementList newton_power(const Arithmetic& ring, const ElementList& nodes, std::
   return power;
 }
 
-ElementList upper(const SharedArithmetic& ring, const ElementList& nodes) {
-  return by_columns(*ring, nodes, unit_column(*ring, nodes),
-                    [&](const ElementList& column, const Word* /*z*/) { return times_x(*ring, nodes, column); });
-}
-
-ElementList lower(const SharedArithmetic& ring, const ElementList& nodes) {
-  ElementList ones(nodes.size());
-  ring->fill(ones.data(), ring->one(), count_of(*ring, nodes));
-  return by_columns(*ring, nodes, ones, [&](const ElementList& column, const Word* z) {
-    return times_differences(*ring, nodes, column, z);
-  });
-}
-
-ElementList upper_inverse(const SharedArithmetic& ring, const ElementList& nodes) {
-  return by_columns(*ring, nodes, unit_column(*ring, nodes), [&](const ElementList& column, const Word* z) {
-    ElementList next(nodes.size());
-    ring->scale(next.data(), column.data(), z, count_of(*ring, nodes));
-    ring->negate(next.data(), next.data(), count_of(*ring, nodes));
-    add_shifted(*ring, next, column);
-    return next;
-  });
-}
-
-/// Entry (j, i) is 1 over the product of the z_i - z_k for k <= j, k != i. So one inversion gives the last row, and
-/// products the others.
-ElementList lower_inverse(const SharedArithmetic& ring, const ElementList& nodes) {
-  const size_t count = count_of(*ring, nodes);
-  ElementList row = node_differences(ring, nodes);
-  ring->invert_all(row.data(), count);
-  ElementList cells(count * nodes.size());
-  for (size_t j = count; j-- > 0;) {
-    std::ranges::copy(row, &cells[j * nodes.size()]);
-    if (j > 0) row = times_differences(*ring, nodes, row, &nodes[j * ring->width()]);
-  }
-  return cells;
+ElementList matrix_of(const SharedArithmetic& ring, Factor factor, const ElementList& nodes, size_t columns) {
+  if (factor == Factor::upper) return upper(ring, nodes, columns);
+  if (factor == Factor::lower) return lower(ring, nodes, columns);
+  if (factor == Factor::upper_inverse) return upper_inverse(ring, nodes, columns);
+  MPEVAL_ASSERT(columns == count_of(*ring, nodes));
+  return lower_inverse(ring, nodes);
 }
 
 }  // namespace mpeval::trimmed

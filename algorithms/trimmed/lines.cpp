@@ -48,16 +48,12 @@ Lines::Lines(std::span<const Link> seconds, std::span<const Link> others, std::u
 
 /// Long lines of about one length are padded with zeros and share a block. That is exact for an upper triangle, and for
 /// a lower one it changes only the padding.
-void Lines::multiply(const SharedArithmetic& ring, const ElementList& matrix, Table& table, unsigned threads) const {
-  const size_t width = ring->width();
-  ElementList block;
-  for (size_t length = levels_.size(), first = 0; length >= 2;) {
+void Lines::multiply(Triangle& triangle, Table& table, unsigned threads) const {
+  for (size_t length = std::min(levels_.size(), triangle.rows()), first = 0; length >= 2;) {
     const size_t shorter = length <= 8 ? length - 1 : length * 3 / 4;
     const size_t end = levels_[shorter].size();
     if (end > first) {
-      block.resize(length * length * width);
-      copy_rows(block.data(), length * width, matrix.data(), levels_.size() * width, length, length * width);
-      const AxisMap map = matrix_map(ring, length, length, block.data(), (end - first) * table.columns);
+      const AxisMap map = triangle.leading_block(length, (end - first) * table.columns);
       if (map.start) apply(map, first, end, table, threads);
     }
     first = end;
@@ -67,31 +63,32 @@ void Lines::multiply(const SharedArithmetic& ring, const ElementList& matrix, Ta
 
 void Lines::apply(const AxisMap& map, size_t first, size_t end, Table& table, unsigned threads) const {
   const size_t width = table.cells.width();
-  const size_t fibres = std::max(map.batch, tile_words / (map.inputs * width));
+  const size_t fibres = std::max(map.batch, tile_words / (map.outputs * width));
   const size_t step = std::min(ceil_divide(fibres, table.columns), end - first);
-  const bool is_small = (end - first) * map.inputs * table.columns * width < least_share;
+  const bool is_small = (end - first) * map.outputs * table.columns * width < least_share;
   run_parallel(is_small ? 1 : threads, ceil_divide(end - first, step), [&](Tasks& tasks) {
     const AxisMap::Apply product = map.start();
     Buffer<Word> in(map.inputs * step * table.columns * width);
-    Buffer<Word> out(in.size());
+    Buffer<Word> out(map.outputs * step * table.columns * width);
     while (const auto task = tasks.next()) {
       const size_t start = first + *task * step;
       const size_t count = std::min(step, end - start);
-      const auto for_each_run = [&](Word* run, auto copy) {
-        for (size_t j = 0; j < map.inputs; ++j) {
+      const auto for_each_run = [&](Word* run, size_t rows, auto copy) {
+        for (size_t j = 0; j < rows; ++j) {
           const size_t present = std::clamp(levels_[j].size(), start, start + count) - start;
           const std::span positions(levels_[j].data() + std::min(start, levels_[j].size()), present);
           for (size_t column = 0; column < table.columns; ++column, run += count * width) copy(run, positions, column);
         }
       };
-      for_each_run(in.data(), [&](Word* run, std::span<const std::uint32_t> positions, size_t column) {
+      for_each_run(in.data(), map.inputs, [&](Word* run, std::span<const std::uint32_t> positions, size_t column) {
         table.cells.gather(run, positions, column, table.columns);
         std::fill(run + positions.size() * width, run + count * width, 0);
       });
       product(out.data(), in.data(), count * table.columns);
-      for_each_run(out.data(), [&](const Word* run, std::span<const std::uint32_t> positions, size_t column) {
-        table.cells.scatter(run, positions, column, table.columns);
-      });
+      for_each_run(out.data(), map.outputs,
+                   [&](const Word* run, std::span<const std::uint32_t> positions, size_t column) {
+                     table.cells.scatter(run, positions, column, table.columns);
+                   });
     }
   });
 }

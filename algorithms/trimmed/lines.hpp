@@ -1,7 +1,7 @@
 #pragma once
 
 #include "algebra/grids/index_set.hpp"
-#include "algebra/univariate/axis_map.hpp"
+#include "algorithms/trimmed/triangle.hpp"
 #include "core/element_array.hpp"
 
 namespace mpeval::trimmed {
@@ -24,9 +24,8 @@ class Lines {
 
   size_t count() const { return levels_.empty() ? 0 : levels_[0].size(); }
 
-  /// Multiplies the table's entries on each line by a leading block of a triangular matrix, which is square and has a
-  /// row per point of the longest line.
-  void multiply(const SharedArithmetic& ring, const ElementList& matrix, Table& table, unsigned threads) const;
+  /// Multiplies the table's entries on each line by a leading block of the triangle.
+  void multiply(Triangle& triangle, Table& table, unsigned threads) const;
 
  private:
   void apply(const AxisMap& map, size_t first, size_t end, Table& table, unsigned threads) const;

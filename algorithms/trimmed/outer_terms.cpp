@@ -4,6 +4,7 @@
 #include <map>
 
 #include "algebra/grids/columns.hpp"
+#include "algorithms/trimmed/conversions.hpp"
 #include "algorithms/trimmed/cost.hpp"
 #include "algorithms/trimmed/factors.hpp"
 #include "core/phases.hpp"
@@ -21,15 +22,15 @@ using SparsePolynomial = std::map<Monomial, ElementList, Precedes>;
 /// Lines 2 to 6 of Algorithm 1 on sparse polynomials, with a column of U for each exponent that occurs.
 class Expansion {
  public:
-  Expansion(const Arithmetic& ring, const std::vector<OuterTerms>& outer_terms, const GridSpec& grid,
+  Expansion(const SharedArithmetic& ring, const std::vector<OuterTerms>& outer_terms, const GridSpec& grid,
             const IndexSet& indices, Table& table)
-      : ring_(ring), indices_(indices), table_(table), columns_(grid.nodes.size()) {
+      : ring_(*ring), indices_(indices), table_(table), columns_(grid.nodes.size()) {
     for (const OuterTerms& terms : outer_terms) {
       for (size_t i = 0; i < terms.monomials.size(); ++i) {
         for (const auto& [variable, exponent] : terms.monomials[i]) columns_[variable].try_emplace(exponent);
       }
     }
-    for (size_t v = 0; v < columns_.size(); ++v) find_columns(columns_[v], grid.nodes[v]);
+    for (size_t v = 0; v < columns_.size(); ++v) find_columns(ring, columns_[v], grid.nodes[v]);
   }
 
   /// Adds f times the Newton polynomial that prefix_ names, whose variables come before all of f's.
@@ -57,15 +58,18 @@ class Expansion {
   }
 
  private:
-  void find_columns(std::map<std::uint64_t, ElementList>& columns, const ElementList& nodes) const {
+  static void find_columns(const SharedArithmetic& ring, std::map<std::uint64_t, ElementList>& columns,
+                           const ElementList& nodes) {
     if (columns.empty()) return;
     std::uint64_t reached = 0;
-    ElementList power = newton_power(ring_, nodes, 0);
+    ElementList power = newton_power(*ring, nodes, 0);
     for (auto& [exponent, column] : columns) {
-      if (exponent - reached > powering_steps(exponent, static_cast<double>(nodes.size()) / ring_.width())) {
-        power = newton_power(ring_, nodes, reached = exponent);
+      const Powering powering = choose_powering(*ring, exponent, nodes.size() / ring->width());
+      if (exponent - reached > powering.steps) {
+        power = powering.is_conversion ? converted_power(ring, nodes, exponent) : newton_power(*ring, nodes, exponent);
+        reached = exponent;
       }
-      for (; reached < exponent; ++reached) power = times_x(ring_, nodes, power);
+      for (; reached < exponent; ++reached) power = times_x(*ring, nodes, power);
       column = power;
     }
   }
@@ -136,7 +140,7 @@ SeparatedTerms separate_terms(const Polynomials& polynomials, const IndexSet& in
   return result;
 }
 
-void add_in_newton_basis(const Arithmetic& ring, const std::vector<OuterTerms>& outer_terms, const GridSpec& grid,
+void add_in_newton_basis(const SharedArithmetic& ring, const std::vector<OuterTerms>& outer_terms, const GridSpec& grid,
                          const IndexSet& indices, Table& table) {
   const Phase phase("outer_terms");
   Expansion expansion(ring, outer_terms, grid, indices, table);
@@ -144,8 +148,8 @@ void add_in_newton_basis(const Arithmetic& ring, const std::vector<OuterTerms>& 
     const auto& [monomials, coefficients] = outer_terms[polynomial];
     SparsePolynomial f;
     for (size_t i = 0; i < monomials.size(); ++i) {
-      const Word* coefficient = &coefficients[i * ring.width()];
-      f.try_emplace(f.end(), monomials[i], coefficient, coefficient + ring.width());
+      const Word* coefficient = &coefficients[i * ring->width()];
+      f.try_emplace(f.end(), monomials[i], coefficient, coefficient + ring->width());
     }
     expansion.add(std::move(f), polynomial);
   }

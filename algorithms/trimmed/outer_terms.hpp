@@ -23,7 +23,7 @@ struct SeparatedTerms {
 SeparatedTerms separate_terms(const Polynomials& polynomials, const IndexSet& indices);
 
 /// Adds the terms to a table of Newton coefficients.
-void add_in_newton_basis(const Arithmetic& ring, const std::vector<OuterTerms>& outer_terms, const GridSpec& grid,
+void add_in_newton_basis(const SharedArithmetic& ring, const std::vector<OuterTerms>& outer_terms, const GridSpec& grid,
                          const IndexSet& indices, Table& table);
 
 }  // namespace mpeval::trimmed

@@ -161,6 +161,8 @@ TEST(Memory, EstimatesHoldOnGridsAndBack) {
       {"2^61-1", Support::box({255, 255}), {{20, 20}, {}, {}, 3}, 2},
       {"65537", Support::trimmed({60, 60, 60}, 60), {{60, 60, 60}, 60}},
       {"2^255-19", Support::box({15, 15, 15}), {{40, 40, 40}, {}, 2000}, 2},
+      {"998244353", Support::trimmed({65535, 1}, 65535), {{65535, 1}, 65535}},
+      {"2^61-1", Support::trimmed({8191, 5}, 8191), {{8191, 5}, 8191, {}, 3}, 2},
   };
   for (const auto& [name, indices, shape, threads] : cases) {
     const Ring ring = Ring::parse(name);
@@ -173,7 +175,7 @@ TEST(Memory, EstimatesHoldOnGridsAndBack) {
     const std::string what = ": " + describe(ring, f) + "; a grid of " + std::to_string(indices.size());
     const Settings settings{measured_level(), threads};
     for (const char* entry : {"yates", "trimmed", "direct"}) {
-      if (entry == std::string("direct") && shape.polynomials == 1) continue;
+      if (entry == std::string("direct") && (shape.polynomials == 1 || shape.total_degree)) continue;
       expect_job_peak(f, GridPoints(grid), {{.algorithm = entry}, settings}, what);
     }
 
