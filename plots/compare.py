@@ -26,7 +26,7 @@ class Comparison:
 def job_key(job: Workload, has_format_1: bool) -> Hashable:
     """Two files may write the same job differently, and format 1 records less of it."""
     sizes = (job.ring, job.variables, job.degree, job.total_degree, job.terms, job.polynomials, job.points, job.threads,
-             job.point_set)
+             job.point_set, job.task)
     return sizes if has_format_1 else (sizes, job.support, job.reuse, job.one_off, job.nodes, job.depth, job.block_size)
 
 

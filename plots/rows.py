@@ -41,6 +41,7 @@ class Workload:
     ring_degree: Optional[int] = None
     characteristic: Optional[int] = None
     swept: Optional[Settings] = None
+    task: str = "evaluation"
 
     def setting(self, key: str) -> str:
         """Empty unless it is swept."""
@@ -130,7 +131,8 @@ def parse_row(cells: dict[str, str], place: str) -> Row:
         size("workload_points"), size("total_degree"), size_if_any("threads") or 1, cells.get("point_set") or "random",
         cells.get("support", ""), cells.get("reuse", ""), cells.get("one_off", ""), size_if_any("nodes"),
         size_if_any("depth"), size_if_any("block_size"), parse_cost("ring_bits", cells.get("ring_bits", "")),
-        size_if_any("ring_degree"), size_if_any("characteristic"), pairs(cells["swept"]) if "swept" in cells else None)
+        size_if_any("ring_degree"), size_if_any("characteristic"), pairs(cells["swept"]) if "swept" in cells else None,
+        cells.get("task") or "evaluation")
     row = Row(
         workload=workload,
         algorithm=cells["algorithm"],
@@ -157,6 +159,8 @@ def parse_row(cells: dict[str, str], place: str) -> Row:
         raise ValueError("a workload needs a variable, a term and a point")
     if row.phase not in ("prepare", "evaluate"):
         raise ValueError(f"phase is '{row.phase}', and must be prepare or evaluate")
+    if workload.task not in ("evaluation", "interpolation"):
+        raise ValueError(f"task is '{workload.task}', and must be evaluation or interpolation")
     if not workload.sweep or not row.algorithm:
         raise ValueError("a row must name its sweep and its algorithm")
     return row

@@ -77,6 +77,7 @@ SETTINGS: dict[str, Callable[[Workload], str]] = {
     "layout": lambda job: job.point_set,
     "reuse": lambda job: job.reuse,
     "one_off": lambda job: job.one_off,
+    "task": lambda job: job.task,
 }
 
 

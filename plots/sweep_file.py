@@ -12,7 +12,7 @@ from plots.sizes import SETTINGS, SIZES, in_sizes
 from plots.toml_tables import TomlTable, read_toml
 
 JOB_KEYS = ("ring variables degree degrees support total_degree terms polynomials layout points nodes reuse threads "
-            "depth block_size one_off").split()
+            "depth block_size one_off task").split()
 SWEEP_KEYS = "name about algorithms peers seeds all_points against table case claim theorem figure outside".split()
 CLAIM_KEYS = "algorithm measure model source phase against from where best_known theorem".split()
 THEOREM_KEYS = "name code note".split()

@@ -100,6 +100,7 @@ def parts_of(workloads: list[Workload]) -> list[list[str]]:
         plural(job.threads, "thread") if job.threads > 1 or job.setting("threads") else "",
         *(f"{key.replace('_', ' ')} {job.setting(key)}" if job.setting(key) else ""
           for key in ("depth", "block_size", "reuse", "one_off", "support", "nodes")),
+        job.task if job.task != "evaluation" or job.setting("task") else "",
         ring_name(job.ring),
     ] for job in workloads]
 

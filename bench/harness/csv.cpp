@@ -68,7 +68,7 @@ std::string csv_header() {
          "seconds,seconds_min,repetitions,operations,peak_bytes,verified,"
          "sweep,library,status,planned,workload_points,estimated_seconds,note,point_set,"
          "seed,support,nodes,depth,block_size,reuse,one_off,ring_bits,ring_degree,characteristic,swept,"
-         "phase_operations,counted_note,startup_seconds\n";
+         "phase_operations,counted_note,startup_seconds,task\n";
 }
 
 std::string csv_rows(const Record& record) {
@@ -94,7 +94,8 @@ std::string csv_rows(const Record& record) {
              settings.depth, only_if(settings.block_size > 0, settings.block_size),
              name_of(reuse_names, settings.reuse), name_of(one_off_names, settings.one_off));
     line.add(ring_bits(workload.spec()), workload.ring.degree(), characteristic_text(workload.spec()), workload.swept);
-    line.add(only_if(counted, count.phases), only_if(counted, counts.note), measurement.startup_seconds);
+    line.add(only_if(counted, count.phases), only_if(counted, counts.note), measurement.startup_seconds,
+             name_of(task_names, workload.task));
     return line.finish();
   };
   return (measurement.prepare ? row("prepare", *measurement.prepare, counts.prepare) : "") +

@@ -5,6 +5,9 @@
 #include <set>
 #include <span>
 
+#include "algebra/grids/columns.hpp"
+#include "algebra/univariate/element_index.hpp"
+#include "algebra/univariate/nodes.hpp"
 #include "engine/point_set.hpp"
 #include "mpeval/errors.hpp"
 #include "reference/reference.hpp"
@@ -47,6 +50,20 @@ Table random_points(const RingSpec& ring, size_t count, size_t variables, std::u
   Table points(ring, count, variables);
   fill_uniformly(ring, points.cells, generator);
   return points;
+}
+
+/// Random and distinct in a field. In another ring they are its first elements, which the sweep's reader has checked.
+ElementList separate_nodes(const RingSpec& ring, size_t count, std::mt19937_64& generator) {
+  if (!ring.is_field) return first_elements(*make_arithmetic(ring, supported_isa()), count);
+  ElementIndex seen(ring.width());
+  ElementArray drawn(ring, 1);
+  ElementList node(ring.width());
+  while (seen.size() < count) {
+    fill_uniformly(ring, drawn, generator);
+    drawn.load(node.data(), 0);
+    seen.insert(node.data());
+  }
+  return {seen[0], seen[0] + count * ring.width()};
 }
 
 void lay_out(Table& points, Layout layout) {
@@ -108,11 +125,24 @@ const GridSpec& Inputs::grid() {
   const RingSpec& ring = workload_.spec();
   GridSpec made{std::make_shared<const Support>(workload_.grid.value()), {}};
   const std::vector<std::uint64_t> last = made.indices->degrees();
+  if (workload_.interpolates()) {
+    std::mt19937_64 generator(~seed_);
+    for (const std::uint64_t degree : last) made.nodes.push_back(separate_nodes(ring, degree + 1, generator));
+    return grid_.emplace(std::move(made));
+  }
   const Table nodes = random_points(ring, std::ranges::max(last) + 1, last.size(), seed_);
   for (size_t v = 0; v < last.size(); ++v) {
     nodes.load_column(made.nodes.emplace_back((last[v] + 1) * ring.width()).data(), v, 0, last[v] + 1);
   }
   return grid_.emplace(std::move(made));
+}
+
+const Table& Inputs::values() {
+  if (values_) return *values_;
+  std::mt19937_64 generator(seed_);
+  Table made(workload_.spec(), workload_.points, workload_.polynomials);
+  fill_uniformly(workload_.spec(), made.cells, generator);
+  return values_.emplace(std::move(made));
 }
 
 Shape Inputs::shape(size_t count) {
@@ -126,27 +156,39 @@ Shape Inputs::shape(size_t count) {
   return shape;
 }
 
+Table Inputs::point(size_t row, size_t count) {
+  Table one(workload_.spec(), 1, workload_.support.variables());
+  if (workload_.grid) {
+    GridPoints(grid()).load(one, 0, row, 1);
+  } else {
+    TablePoints(points(count)).load(one, 0, row, 1);
+  }
+  return one;
+}
+
 const Table& Inputs::expected(size_t row, size_t count) {
   if (const auto known = expected_.find(row); known != expected_.end()) return known->second;
-  Table point(workload_.spec(), 1, workload_.support.variables());
-  if (workload_.grid) {
-    GridPoints(grid()).load(point, 0, row, 1);
-  } else {
-    TablePoints(points(count)).load(point, 0, row, 1);
-  }
-  return expected_[row] = reference::evaluate(polynomials(), point);
+  return expected_[row] = reference::evaluate(polynomials(), point(row, count));
+}
+
+void Inputs::compare(const Table& wanted, const Table& values, size_t row, std::string_view contender) const {
+  if (wanted.cells == values.cells.part(row * values.columns, values.columns)) return;
+  throw VerificationError(std::string(contender) + " on " + std::to_string(workload_.support.size()) + " terms over " +
+                          workload_.ring_text + " differs from the reference at point " + std::to_string(row) + " of " +
+                          std::to_string(values.rows) + ", with seed " + std::to_string(seed_));
 }
 
 size_t Inputs::verify(const Table& values, std::string_view contender) {
   const std::set<size_t> rows = sample_rows(workload_, values.rows, seed_);
-  for (const size_t row : rows) {
-    if (expected(row, values.rows).cells != values.cells.part(row * values.columns, values.columns)) {
-      throw VerificationError(std::string(contender) + " on " + std::to_string(workload_.support.size()) +
-                              " terms over " + workload_.ring_text + " differs from the reference at point " +
-                              std::to_string(row) + " of " + std::to_string(values.rows) + ", with seed " +
-                              std::to_string(seed_));
-    }
-  }
+  for (const size_t row : rows) compare(expected(row, values.rows), values, row, contender);
+  return rows.size();
+}
+
+size_t Inputs::verify_interpolation(const Table& coefficients, std::string_view contender) {
+  const Polynomials found = polynomials_of(workload_.spec(), grid().indices, copy_of(coefficients));
+  const std::set<size_t> rows = sample_rows(workload_, workload_.points, seed_);
+  for (const size_t row : rows)
+    compare(reference::evaluate(found, point(row, workload_.points)), values(), row, contender);
   return rows.size();
 }
 

@@ -47,6 +47,14 @@ Shape shape_for(const Algorithm& algorithm, Inputs& inputs, size_t points) {
   return shape;
 }
 
+/// For the workload's task, on so many of its points.
+Plan plan_task(const Algorithm& algorithm, Inputs& inputs, size_t points, const Settings& settings) {
+  const Workload& workload = inputs.workload();
+  if (!workload.interpolates()) return plan_for(algorithm, shape_for(algorithm, inputs, points), settings);
+  if (algorithm.plan_interpolation == nullptr) return Plan::refused("it does not interpolate");
+  return algorithm.plan_interpolation(workload.spec(), inputs.grid(), workload.polynomials, settings);
+}
+
 bool fits(const Estimate& estimate, double limit_seconds) {
   return estimate.refusal.empty() && estimate.seconds <= limit_seconds && estimate.bytes <= memory_limit;
 }
@@ -56,9 +64,11 @@ class Steps {
  public:
   Steps(const Algorithm& algorithm, Inputs& inputs, size_t points, const Settings& settings)
       : algorithm_(algorithm),
+        inputs_(inputs),
         settings_(settings),
         shape_(shape_for(algorithm, inputs, points)),
-        polynomials_(inputs.polynomials()),
+        interpolated_(inputs.workload().interpolates() ? &inputs.values() : nullptr),
+        polynomials_(interpolated_ != nullptr ? nullptr : &inputs.polynomials()),
         grid_(shape_.grid != nullptr ? &inputs.grid() : nullptr),
         points_(grid_ != nullptr ? nullptr : &inputs.points(points)) {
     if (grid_ != nullptr) on_grid_ = plan();
@@ -71,47 +81,56 @@ class Steps {
     if (const Plan chosen = plan(); chosen.prepare_points) {
       prepared_points_ = chosen.prepare_points(*points_);
     } else {
-      prepared_ = chosen.prepare(polynomials_);
+      prepared_ = chosen.prepare(*polynomials_);
     }
   }
 
   /// Fresh memory may still hold the last contender's answers.
   void clear_values() {
     if (grid_ != nullptr) return;
-    values_ = Table(shape_.ring, shape_.points, polynomials_.members.size());
+    values_ = Table(shape_.ring, shape_.points, polynomials_->members.size());
     values_.cells = ElementArray::zeros(shape_.ring, values_.cells.size());
   }
 
   void evaluate() {
     if (grid_ != nullptr) {
       values_ = {};
-      values_ = on_grid_.evaluate_grid(polynomials_, *grid_, details_);
+      values_ = interpolated_ != nullptr ? on_grid_.interpolate(*interpolated_, details_)
+                                         : on_grid_.evaluate_grid(*polynomials_, *grid_, details_);
     } else {
       details_ = prepared_ ? prepared_->evaluate(*points_, values_, settings_.threads)
-                           : prepared_points_->evaluate(polynomials_, values_);
+                           : prepared_points_->evaluate(*polynomials_, values_);
     }
   }
 
-  const Table& values() const { return values_; }
+  /// Returns at how many points.
+  size_t verify(std::string_view name) {
+    return interpolated_ != nullptr ? inputs_.verify_interpolation(values_, name) : inputs_.verify(values_, name);
+  }
   std::string note() const { return describe(details_); }
 
  private:
   /// Another seed's points may be refused where the first seed's were not.
   Plan plan() const {
-    Plan made = plan_for(algorithm_, shape_, settings_);
+    Plan made = interpolated_ != nullptr ? plan_task(algorithm_, inputs_, shape_.points, settings_)
+                                         : plan_for(algorithm_, shape_, settings_);
     if (!made.estimate.refusal.empty()) throw LimitError(made.estimate.refusal);
     return made;
   }
 
   const Algorithm& algorithm_;
+  Inputs& inputs_;
   Settings settings_;
   Shape shape_;
-  const Polynomials& polynomials_;
+  /// The input is one of these two.
+  const Table* interpolated_;
+  const Polynomials* polynomials_;
   const GridSpec* grid_;
   const Table* points_;
   Plan on_grid_;
   std::unique_ptr<Prepared> prepared_;
   std::unique_ptr<PreparedPoints> prepared_points_;
+  /// Or the interpolated coefficients.
   Table values_;
   Details details_;
 };
@@ -128,7 +147,10 @@ Count count_of(const std::function<void()>& step) {
 
 const Algorithm* planned_algorithm(Inputs& inputs, const Conditions& conditions) {
   const Workload& workload = inputs.workload();
-  const auto best = Planner{inputs.shape(workload.points), timed_settings(workload, conditions, true)}.fastest();
+  const auto best = Planner{.shape = inputs.shape(workload.points),
+                            .settings = timed_settings(workload, conditions, true),
+                            .interpolated = workload.interpolates() ? &inputs.grid() : nullptr}
+                        .fastest();
   return best ? best->algorithm : nullptr;
 }
 
@@ -140,7 +162,7 @@ Measurement schedule(const Contender& contender, Inputs& inputs, const Condition
   if (!is_on_grid(algorithm, workload)) result.prepare.emplace();
 
   const Shape whole = shape_for(algorithm, inputs, workload.points);
-  Estimate estimate = plan_for(algorithm, whole, timed).estimate;
+  Estimate estimate = plan_task(algorithm, inputs, workload.points, timed).estimate;
   if (estimate.refusal.empty() && !contender.takes_all_points && whole.grid == nullptr) {
     const Settings fixed = fixed_settings(workload);
     // What is prepared from some of the points says nothing of all of them.
@@ -179,7 +201,7 @@ Measurement measure(Measurement scheduled, const Contender& contender, Inputs& i
     steps.clear_values();
     result.evaluate = cost_of([&] { steps.evaluate(); });
     result.note = steps.note();
-    result.verified = inputs.verify(steps.values(), contender.name());
+    result.verified = steps.verify(contender.name());
     return result;
   } catch (const LimitError& error) {
     // Some limits show only once the work has begun, and the other measurements still stand.
@@ -193,7 +215,7 @@ std::optional<Counts> count(const Contender& contender, Inputs& inputs, size_t p
   if (!contender.is_ours()) return std::nullopt;
   const Algorithm& algorithm = contender.algorithm;
   const Settings fixed = fixed_settings(inputs.workload());
-  const Estimate estimate = plan_for(algorithm, shape_for(algorithm, inputs, points), unshared(fixed)).estimate;
+  const Estimate estimate = plan_task(algorithm, inputs, points, unshared(fixed)).estimate;
   if (!fits(estimate, conditions.budget.counting_limit_seconds())) return std::nullopt;
   try {
     Steps steps(algorithm, inputs, points, fixed);
@@ -202,7 +224,7 @@ std::optional<Counts> count(const Contender& contender, Inputs& inputs, size_t p
     steps.clear_values();
     counts.evaluate = count_of([&] { steps.evaluate(); });
     counts.note = steps.note();
-    inputs.verify(steps.values(), contender.name());
+    steps.verify(contender.name());
     return counts;
   } catch (const LimitError&) {
     return std::nullopt;

@@ -133,7 +133,9 @@ class Recorder {
 
   Measurement run_outside(Series& series, Inputs& inputs) {
     const Workload& workload = inputs.workload();
-    if (series.scheduled) {
+    if (workload.interpolates()) {
+      series.scheduled = {.status = Status::refused, .points = workload.points, .note = "it does not interpolate"};
+    } else if (series.scheduled) {
       series.scheduled = measure_outside(series.contender, inputs, series.scheduled->points, conditions_);
     } else if (was_stopped_on_less(series.contender, workload)) {
       series.scheduled = {

@@ -13,8 +13,8 @@ namespace {
 
 auto all_but_points(const Workload& job) {
   const Settings& set = job.settings;
-  return std::tie(job.polynomials, job.layout, job.support_kind, set.threads, set.depth, set.block_size, set.reuse,
-                  set.one_off, job.ring, job.support);
+  return std::tie(job.polynomials, job.layout, job.task, job.support_kind, set.threads, set.depth, set.block_size,
+                  set.reuse, set.one_off, job.ring, job.support);
 }
 
 }  // namespace

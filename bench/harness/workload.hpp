@@ -10,9 +10,11 @@
 namespace mpeval::bench {
 
 enum class Layout { random, line, vertical, grid, trimmed_grid };
+enum class Task { evaluation, interpolation };
 
-// As files spell the values of Layout, Support::Kind, Reuse and OneOff.
+// As files spell the values of Layout, Task, Support::Kind, Reuse and OneOff.
 inline constexpr std::array<std::string_view, 5> layout_names{"random", "line", "vertical", "grid", "trimmed-grid"};
+inline constexpr std::array<std::string_view, 2> task_names{"evaluation", "interpolation"};
 inline constexpr std::array<std::string_view, 3> support_names{"box", "trimmed", "sparse"};
 inline constexpr std::array<std::string_view, 3> reuse_names{"none", "polynomials", "points"};
 inline constexpr std::array<std::string_view, 3> one_off_names{"none", "chunks", "slices"};
@@ -29,6 +31,8 @@ struct Workload {
   Layout layout = Layout::random;
   /// The grid's indices, of which there are `points`.
   std::optional<Support> grid{};
+  /// To interpolate, the support is the grid's indices, and it is the values that are random.
+  Task task = Task::evaluation;
   /// But for the vector level and the memory, which belong to the run.
   Settings settings{};
   /// What was asked for. A trimmed support may be a whole box, and a sparse one may stay below its degree.
@@ -38,6 +42,7 @@ struct Workload {
   std::string swept{};
 
   const RingSpec& spec() const;
+  bool interpolates() const { return task == Task::interpolation; }
   bool is_same_job(const Workload& other) const;
   bool differs_only_in_points(const Workload& other) const;
   /// One of a formula's sizes, as the CSV has it. Throws InputError if the workload has no such size.

@@ -91,6 +91,7 @@ TEST(SweepFile, PointsAreNotCutWhereTheyAreTheSubject) {
 TEST(SweepFile, AMistakeGetsItsLineAndCause) {
   const std::string claim = usual_jobs + "algorithms = ['horner']\npeers = ['ntl-loop']\n[[claim]]\n";
   const std::string horner = claim + "algorithm = 'horner'\nmeasure = 'operations'\n";
+  const std::string interpolation = "task = 'interpolation'\nlayout = 'grid'\nvariables = 1\n";
   const std::string outside = "[[outside]]\nname = 'mine'\ncommand = ";
   const std::string files = "'{polynomial}', '{points}', '{values}']";
   const std::vector<std::pair<std::string, std::string>> cases{
@@ -116,6 +117,13 @@ TEST(SweepFile, AMistakeGetsItsLineAndCause) {
       {usual_jobs + "points = [4,\n4]", "5: the job where degree=1; points=4 occurs twice"},
       {usual_jobs + "points = [4, 'terms']", "4: the job where degree=1; points=terms is the same as that where"},
       {usual_jobs + "layout = 'grid'\npoints = 5", "5: points has no effect"},
+      {usual_jobs + "task = 'interpolate'", "4: task cannot be 'interpolate'"},
+      {usual_jobs + "task = 'interpolation'", "4: interpolation needs the layout"},
+      {usual_jobs + "task = 'interpolation'\nlayout = 'grid'\nnodes = 9",
+       "4: interpolation needs a point for each term"},
+      {interpolation + "ring = 7\ndegree = 7", "1: interpolation needs the ring's first 8 elements"},
+      {interpolation + "ring = 49\ndegree = 7", "1: interpolation needs the ring's first 8 elements"},
+      {interpolation + "ring = '2^61-1'\ndegree = '2^24'", "1: interpolation takes at most 2^24 nodes"},
       {usual_jobs + "nodes = 5", "4: nodes has no effect"},
       {usual_jobs + "support = 'sparse'", "1: the sweep needs the key 'terms'"},
       {usual_jobs + "terms = 5", "4: terms where degree=1: "},

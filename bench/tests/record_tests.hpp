@@ -8,6 +8,7 @@
 #include <set>
 #include <sstream>
 
+#include "algebra/grids/columns.hpp"
 #include "bench/harness/file/sweep_file.hpp"
 #include "bench/harness/inputs.hpp"
 #include "bench/harness/memory.hpp"
@@ -99,6 +100,32 @@ class Record : public testing::Test {
   TemporaryFolder temporary;
   std::filesystem::path folder = temporary.path() / "runs";
 };
+
+TEST_F(Record, InterpolationIsCountedAndVerified) {
+  // All the elements of the field are nodes, so random ones would repeat.
+  for (const std::string ring : {"GF(2^3)", "Z/121"}) {
+    const std::string keys = "variables = 2\ndegree = 7\nlayout = 'grid'\ntask = 'interpolation'\npolynomials = 2\n";
+    conditions.budget.limit_seconds = 10;
+    const std::vector<Row> rows = rows_of(parse_sweep(
+        keys + "seeds = 1\nalgorithms = ['yates', 'trimmed', 'horner']\nring = '" + ring + "'", "tiny.toml"));
+    for (const Row& row : {rows.at(0), rows.at(1)}) {
+      EXPECT_EQ(row.at("task") + " " + row.at("verified"), "interpolation 64");
+      EXPECT_EQ(row.at("planned") == "1", row.at("algorithm") == "yates");
+    }
+    EXPECT_NE(rows.at(1).at("phase_operations").find("lower_inverse="), std::string::npos);
+    EXPECT_EQ(rows.back().at("note"), "it does not interpolate");
+  }
+}
+
+TEST_F(Record, AWrongInterpolationFailsTheRun) {
+  Sweep sweep = parse_sweep(
+      "ring = 65537\nvariables = 2\ndegree = 3\nlayout = 'grid'\ntask = 'interpolation'\nalgorithms = ['trimmed']",
+      "tiny.toml");
+  sweep.contenders[0].algorithm.plan_interpolation = [](const RingSpec&, const GridSpec&, size_t, const Settings&) {
+    return Plan{.interpolate = [](const Table& values, Details&) { return copy_of(values); }};
+  };
+  EXPECT_THROW(rows_of(sweep), VerificationError);
+}
 
 TEST_F(Record, AWrongValueFailsTheRunAndLeavesNoFile) {
   Contender wrong = honest<1>();

@@ -71,7 +71,7 @@ size_t most_values(const Jobs& jobs) {
 Jobs selected(const Entry* where, Jobs jobs) {
   if (where == nullptr) return jobs;
   Names keys = size_names();
-  keys.insert(keys.end(), {"ring", "support", "layout", "reuse", "one_off"});
+  keys.insert(keys.end(), {"ring", "task", "support", "layout", "reuse", "one_off"});
   where->allow(keys);
   for (const Entry& condition : where->members) {
     std::erase_if(jobs, [&](WrittenJob* job) { return !job->has(condition); });

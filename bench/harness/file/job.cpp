@@ -6,6 +6,7 @@
 #include <sstream>
 #include <utility>
 
+#include "algebra/univariate/nodes.hpp"
 #include "api/internals.hpp"
 #include "bench/harness/file/formula.hpp"
 
@@ -18,6 +19,8 @@ constexpr std::uint64_t most_threads = 4096;
 constexpr std::uint64_t most_points = std::uint64_t{1} << 48;
 /// A sparse support is drawn while the file is read.
 constexpr std::uint64_t most_sparse_terms = 1 << 24;
+/// The nodes of an interpolation are drawn to plan it, even if it is then skipped.
+constexpr std::uint64_t most_separate_nodes = 1 << 24;
 
 template <class Enum, size_t Count>
 Enum named(const std::array<std::string_view, Count>& names, const std::string& name) {
@@ -27,6 +30,7 @@ Enum named(const std::array<std::string_view, Count>& names, const std::string& 
 /// The first is the default.
 Names choices_of(const std::string& key) {
   if (key == "layout") return {layout_names.begin(), layout_names.end()};
+  if (key == "task") return {task_names.begin(), task_names.end()};
   if (key == "reuse") return {reuse_names.begin(), reuse_names.end()};
   if (key == "one_off") return {one_off_names.begin(), one_off_names.end()};
   return key == "support" ? Names(support_names.begin(), support_names.end()) : Names();
@@ -49,7 +53,7 @@ auto blaming(const Entry& entry, const std::string& subject, const Work& work) {
 const Names& WrittenJob::keys() {
   static const Names keys{"ring",    "variables",   "degree",     "degrees", "support", "total_degree",
                           "terms",   "polynomials", "layout",     "points",  "nodes",   "reuse",
-                          "threads", "depth",       "block_size", "one_off"};
+                          "threads", "depth",       "block_size", "one_off", "task"};
   return keys;
 }
 
@@ -209,6 +213,27 @@ Settings WrittenJob::settings() {
   return settings;
 }
 
+Task WrittenJob::task() {
+  if (named<Task>(task_names, setting("task")) == Task::evaluation) return Task::evaluation;
+  const Entry& entry = need("task");
+  const std::optional<Support> indices = grid();
+  if (!indices) entry.fail("interpolation needs the layout 'grid' or 'trimmed-grid'" + where());
+  if (*indices != support()) {
+    entry.fail(
+        "interpolation needs a point for each term: a node for each power, and a grid that is trimmed as the support "
+        "is" +
+        where());
+  }
+  const std::uint64_t nodes = std::ranges::max(indices->degrees()) + 1;
+  if (nodes > most_separate_nodes) entry.fail("interpolation takes at most 2^24 nodes of a variable" + where());
+  const SharedArithmetic elements = make_arithmetic(Internals::core(ring()), supported_isa());
+  if (nodes > elements->size() || (!elements->is_field() && find_clash(elements, first_elements(*elements, nodes)))) {
+    entry.fail("interpolation needs the ring's first " + std::to_string(nodes) +
+               " elements to exist and differ by units" + where());
+  }
+  return Task::interpolation;
+}
+
 const Workload& WrittenJob::workload() {
   if (made_) return *made_;
   const Entry* polynomials = find("polynomials");
@@ -220,6 +245,7 @@ const Workload& WrittenJob::workload() {
                                 .polynomials = polynomials != nullptr ? whole(*polynomials, 1, most_polynomials) : 1,
                                 .layout = named<Layout>(layout_names, setting("layout")),
                                 .grid = grid(),
+                                .task = task(),
                                 .settings = settings(),
                                 .support_kind = named<Support::Kind>(support_names, setting("support")),
                                 .degree = std::ranges::max(is_sparse ? degrees() : support().degrees()),

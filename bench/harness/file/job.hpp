@@ -50,6 +50,7 @@ class WrittenJob {
   std::optional<Support> grid();
   std::uint64_t points();
   Settings settings();
+  Task task();
 
   const Entry* table_;
   Values values_;
