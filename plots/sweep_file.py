@@ -98,7 +98,7 @@ def meets(job: Workload, key: str, wanted: Union[str, float]) -> bool:
         size = SIZES[key](job)
         return size is not None and size < 1e300 and abs(size - wanted) <= 1e-9 * abs(wanted)
     written = job.setting(key)
-    if not written:
+    if not written and key in SETTINGS:
         # The rows tell a trimmed grid from a whole one only where the layout is swept.
         written, wanted = SETTINGS[key](job), wanted.removeprefix("trimmed-") if key == "layout" else wanted
     return written.replace(" ", "") == wanted.replace(" ", "")
@@ -116,7 +116,8 @@ def read_formula(table: TomlTable, key: str) -> Optional[Written]:
 
 def read_conditions(table: TomlTable) -> Conditions:
     table.allow([*SIZES, *SETTINGS])
-    return {key: table.text_or_number(key) if key in SETTINGS else table.number(key) or 0 for key in table.values}
+    return {key: table.text_or_number(key) if key in SETTINGS or isinstance(value, str) else table.number(key) or 0
+            for key, value in table.values.items()}
 
 
 def theorem_names(table: TomlTable, key: str) -> list[str]:

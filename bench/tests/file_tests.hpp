@@ -137,6 +137,7 @@ TEST(SweepFile, AMistakeGetsItsLineAndCause) {
       {horner + "model = 'd'\nphase = 'nothing'", "10: horner has no phase 'nothing'"},
       {horner + "model = 'd'\nwhere = { degree = 2 }", "10: no job is left with degree = 2"},
       {horner + "model = 'd'\npoints = 5", "10: unknown key 'points' in claim"},
+      {horner + "model = 'd'\nwhere = { points = 'd' }", "10: no job is left with points = d"},
       {horner + "model = 'd'\nwhere = { total_degree = 3 }", "10: no job is left with total_degree = 3"},
       {"total_degree = 2\n" + horner + "model = 'd'\nwhere = { degree = 7 }", "4: the job where degree=7 is the same"},
       {"ring = 7\nvariables = 2\ndegree = 9\ntotal_degree = [1, 2]\n[[claim]]\nalgorithm = 'auto'\nmeasure = "

@@ -149,6 +149,13 @@ def test_where_takes_settings_and_sizes_that_are_not_swept(where, found, tmp_pat
     assert len(fits(store(tmp_path, rows, claim("+d", extra=f"where = {{ {where} }}")), verdict="confirmed")) == found
 
 
+def test_where_takes_a_formula_as_it_was_swept(tmp_path):
+    rows = [row(d, 1, d**power, depth=depth(d), swept=f"degree={d - 1}; depth={written}")
+            for written, depth, power in (("0", lambda d: 0, 2), ("d", lambda d: d, 1)) for d in SIZES]
+    store(tmp_path, rows, 'against = "d"\n' + claim("d", extra='where = { depth = "d" }'))
+    assert len(fits(tmp_path, verdict="confirmed")) == 1 and not fits(tmp_path, verdict="contradicted")
+
+
 def test_a_model_that_nears_the_end_of_the_floats_is_judged_and_drawn(tmp_path):
     store(tmp_path, [row(d, 1, 1e9 * d) for d in SIZES], claim("4^(d - 1)"))
     assert "below" in make_report(tmp_path).texts()["panels/scaling-horner-mine-operations.tex"].decode()

@@ -259,6 +259,10 @@ bool WrittenJob::has(const Entry& condition) {
   if (const Names choices = choices_of(condition.key); !choices.empty()) {
     return setting(condition.key) == condition.one_of(choices);
   }
+  if (condition.kind == Entry::Kind::text) {
+    // The rows record a formula only where its key is swept.
+    return ("; " + swept_ + "; ").find("; " + condition.key + '=' + condition.value + "; ") != std::string::npos;
+  }
   const double wanted = condition.number();
   const bool may_be_unset = condition.key == "depth" || condition.key == "block_size";
   if ((may_be_unset && !values_.contains(condition.key)) || (condition.key == "nodes" && !grid())) return false;
