@@ -12,6 +12,7 @@
 #include "algorithms/direct/direct.hpp"
 #include "algorithms/horner/horner.hpp"
 #include "algorithms/kedlaya-umans/kedlaya_umans.hpp"
+#include "algorithms/nusken-ziegler-paper/nusken_ziegler_paper.hpp"
 #include "algorithms/nusken-ziegler/nusken_ziegler.hpp"
 #include "algorithms/trimmed/trimmed.hpp"
 #include "algorithms/yates/yates.hpp"
@@ -47,10 +48,21 @@ void check_name(const std::string& name, const std::string& what) {
 
 std::span<const Algorithm> catalog() {
   static const std::array entries{
-      reference::algorithm(), horner::algorithm(),         direct::algorithm(),    yates::algorithm(),
-      trimmed::algorithm(),   nusken_ziegler::algorithm(), amortized::algorithm(), bgkm::curves(),
-      bgkm::paper_curves(),   bgkm::derivatives(),         bgkm::descent(),        kedlaya_umans::algorithm(),
-      bggku::kakeya(),        bggku::prime_powers(),
+      reference::algorithm(),
+      horner::algorithm(),
+      direct::algorithm(),
+      yates::algorithm(),
+      trimmed::algorithm(),
+      nusken_ziegler::algorithm(),
+      nusken_ziegler_paper::algorithm(),
+      amortized::algorithm(),
+      bgkm::curves(),
+      bgkm::paper_curves(),
+      bgkm::derivatives(),
+      bgkm::descent(),
+      kedlaya_umans::algorithm(),
+      bggku::kakeya(),
+      bggku::prime_powers(),
   };
   return entries;
 }

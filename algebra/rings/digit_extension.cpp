@@ -107,4 +107,15 @@ SharedArithmetic extend_field(const SharedArithmetic& field, std::uint64_t size)
   }
 }
 
+ElementArray change_width(const ElementArray& elements, size_t width) {
+  ElementArray changed(width, elements.word_bytes(), elements.size());
+  std::vector<Word> words(std::max(width, elements.width()));
+  for (size_t i = 0; i < elements.size(); ++i) {
+    checkpoint_at_step(i);
+    elements.load(words.data(), i);
+    changed.store(words.data(), i);
+  }
+  return changed;
+}
+
 }  // namespace mpeval

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "algebra/rings/extension.hpp"
+#include "core/element_array.hpp"
 
 namespace mpeval {
 
@@ -24,5 +25,8 @@ class DigitExtension : public Extension {
 /// An extension of a field that has at least `size` elements, of the least prime degree and the same on every run.
 /// It must have fewer than 2^64 elements.
 SharedArithmetic extend_field(const SharedArithmetic& field, std::uint64_t size);
+
+/// Elements of a field as elements of an extension of that width, or the converse for those that lie in the field.
+ElementArray change_width(const ElementArray& elements, size_t width);
 
 }  // namespace mpeval

@@ -6,6 +6,7 @@
 #include <optional>
 #include <utility>
 
+#include "algebra/rings/digit_extension.hpp"
 #include "algorithms/nusken-ziegler/blocks.hpp"
 #include "algorithms/nusken-ziegler/separation.hpp"
 #include "core/checkpoint.hpp"

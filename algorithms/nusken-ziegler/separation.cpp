@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "algebra/multivariate/substitution.hpp"
-#include "core/checkpoint.hpp"
+#include "algebra/rings/digit_extension.hpp"
 #include "core/hash.hpp"
 #include "core/phases.hpp"
 
@@ -57,17 +57,6 @@ Separation separate(const Problem& problem, const Table& points) {
     if (is_better(candidate.strategy, best.strategy, problem.settings)) best = std::move(candidate);
   }
   return best;
-}
-
-ElementArray change_width(const ElementArray& elements, size_t width) {
-  ElementArray changed(width, elements.word_bytes(), elements.size());
-  std::vector<Word> words(std::max(width, elements.width()));
-  for (size_t i = 0; i < elements.size(); ++i) {
-    checkpoint_at_step(i);
-    elements.load(words.data(), i);
-    changed.store(words.data(), i);
-  }
-  return changed;
 }
 
 Table shear_points(const Separation& separation, const Table& points) {

@@ -23,7 +23,4 @@ Table shear_points(const Separation& separation, const Table& points);
 std::vector<Terms> shear_polynomials(const Separation& separation, std::vector<Terms> polynomials,
                                      std::uint64_t memory);
 
-/// Elements of a field as elements of an extension of that width, or the converse for those that lie in the field.
-ElementArray change_width(const ElementArray& elements, size_t width);
-
 }  // namespace mpeval::nusken_ziegler

@@ -67,7 +67,7 @@ check_command() {
 check_command
 offers 'eval' ev
 offers 'points polynomial' random po
-offers 'nusken-ziegler' eval -a nu
+offers 'nusken-ziegler nusken-ziegler-paper' eval -a nu
 offers 'packed polynomial' grid f.txt --elements p
 offers 'f.txt' eval --ring 7 f.
 offers '' eval --threads f.

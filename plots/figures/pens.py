@@ -14,7 +14,7 @@ MARKERS = "so^Dv+x"
 # So that an algorithm looks the same from figure to figure.
 LOOKS = {
     "horner": (GREEN, "^"), "direct": (BLUE, "s"), "nusken-ziegler": (RED, "o"), "amortized": (PINK, "D"),
-    "yates": (BLACK, "v"), "trimmed": (ORANGE, "^"),
+    "yates": (BLACK, "v"), "trimmed": (ORANGE, "^"), "nusken-ziegler-paper": (BLACK, "s"),
     "bgkm-curves": (PINK, "D"), "bgkm-paper-curves": (ORANGE, "v"), "bgkm-derivatives": (GREEN, "^"),
     "bgkm-descent": (BLACK, "x"),
     "kedlaya-umans": (RED, "o"), "bggku-kakeya": (GREEN, "^"), "bggku-prime-powers": (PINK, "D"),

@@ -8,4 +8,5 @@
 #include "property_tests/algorithms/huge_degree_tests.hpp"
 #include "property_tests/algorithms/memory_tests.hpp"
 #include "property_tests/algorithms/ntl_tests.hpp"
+#include "property_tests/algorithms/nusken_ziegler_paper_tests.hpp"
 #include "property_tests/algorithms/nusken_ziegler_tests.hpp"

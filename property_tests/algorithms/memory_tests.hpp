@@ -88,7 +88,7 @@ struct MemoryCase {
   const char* ring;
   RandomPolynomial shape;
   size_t points;
-  /// The entries, by the start of their names.
+  /// The entries, by their names or by a start of them that is no name.
   std::vector<std::string_view> entries;
   unsigned threads = 1;
   Reuse reuse = Reuse::none;
@@ -106,15 +106,18 @@ inline void expect_job_peak(const Polynomials& f, const PointSet& points, const 
 
 TEST(Memory, EstimatesHoldAtListedPoints) {
   const std::vector<MemoryCase> cases{
-      {"998244353", {{511, 511}}, 300, {"horner", "direct", "nusken"}},
-      {"998244353", {{255, 255}}, 4096, {"direct", "nusken"}, 2},
-      {"998244353", {{127, 127}}, 8192, {"nusken"}, 1, Reuse::points},
-      {"2^61-1", {{16383}}, 16384, {"nusken", "yates"}},
+      {"998244353", {{511, 511}}, 300, {"horner", "direct", "nusken-ziegler"}},
+      {"998244353", {{255, 255}}, 4096, {"direct", "nusken-ziegler"}, 2},
+      {"998244353", {{127, 127}}, 8192, {"nusken-ziegler"}, 1, Reuse::points},
+      {"2^61-1", {{16383}}, 16384, {"nusken-ziegler", "yates"}},
       {"Z/10^18", {{65535}}, 2, {"reference", "horner", "direct", "yates"}},
-      {"2^255-19", {{63, 63}, {}, {}, 4}, 40, {"horner", "direct", "nusken"}, 2},
+      {"2^255-19", {{63, 63}, {}, {}, 4}, 40, {"horner", "direct", "nusken-ziegler"}, 2},
       {"2^255-19", {{16383}}, 1, {"reference"}},
-      {"65537", {{99, 99, 99, 99}, {}, 30000}, 100, {"horner", "direct", "nusken"}},
-      {"998244353", {{10, 10, 10, 10}, {}, 2000, 5}, 24, {"direct", "nusken"}},
+      {"65537", {{99, 99, 99, 99}, {}, 30000}, 100, {"horner", "direct", "nusken-ziegler"}},
+      {"998244353", {{10, 10, 10, 10}, {}, 2000, 5}, 24, {"direct", "nusken-ziegler"}},
+      {"998244353", {{127, 127}}, 16384, {"nusken-ziegler-paper"}},
+      {"2^127-1", {{15, 15}, {}, {}, 8}, 2048, {"nusken-ziegler-paper"}, 2},
+      {"65537", {{1, 63, 63}}, 1024, {"nusken-ziegler-paper"}},
       {"GF(3^5)", {{63, 63}}, 24576, {"yates", "bgkm-curves"}},
       {"2", {std::vector<std::uint64_t>(16, 1)}, 30000, {"horner", "direct", "yates", "trimmed"}},
       {"257", {{15, 15}}, 200000, {"horner", "direct", "yates", "trimmed"}, 2},
@@ -137,8 +140,11 @@ TEST(Memory, EstimatesHoldAtListedPoints) {
     const Polynomial f = Polynomial::random(ring, shape, 1);
     const Points points = Points::random(ring, f.variables(), count, 2);
     for (const Algorithm& entry : catalog()) {
-      if (std::ranges::none_of(entries, [&](std::string_view start) { return entry.name.starts_with(start); }))
-        continue;
+      const auto names_it = [&](std::string_view start) {
+        return entry.name == start ||
+               (entry.name.starts_with(start) && std::ranges::count(catalog(), start, &Algorithm::name) == 0);
+      };
+      if (std::ranges::none_of(entries, names_it)) continue;
       expect_job_peak(
           Internals::core(f), TablePoints(Internals::core(points)),
           {{.algorithm = std::string(entry.name)}, {.isa = measured_level(), .threads = threads, .reuse = reuse}},

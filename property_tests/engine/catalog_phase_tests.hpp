@@ -62,6 +62,7 @@ inline std::vector<CountedJob> counted_jobs() {
       {{"horner", "direct"}, sparse},
       {{"direct", "nusken"}, at_random_points("2^127-1", {7, 7}, 100)},
       {{"nusken"}, on_axes},
+      {{"nusken-ziegler-paper"}, at_random_points("65537", {5, 8}, 54, {.depth = 1})},
       {{"amortized"}, at_random_points("65537", {3, 3, 3}, 20, {.one_off = OneOff::slices})},
       {{"yates", "trimmed"}, on_grid},
       {{"yates", "trimmed"}, from_grid},
