@@ -28,12 +28,12 @@ void measure(Statistics& statistics, double& seconds, Work work) {
 }
 
 /// Of two details with one name it keeps the longer text, so an algorithm's "eigen in 3 channels" outlasts "eigen".
-void add_details(Details& details, Details more) {
-  for (auto& [name, value] : more) {
+void add_details(Details& details, const Details& more) {
+  for (const auto& [name, value] : more) {
     auto& kept = details.try_emplace(name, value).first->second;
     const auto* text = std::get_if<std::string>(&value);
     const auto* kept_text = std::get_if<std::string>(&kept);
-    if (text != nullptr && kept_text != nullptr && text->size() > kept_text->size()) kept = std::move(value);
+    if (text != nullptr && kept_text != nullptr && text->size() > kept_text->size()) kept = value;
   }
 }
 
@@ -141,7 +141,7 @@ void Job::run_batch(Worker& worker, const Polynomials& polynomials, const PointS
     details = evaluate_listed(worker, polynomials, *batch);
     verify_values(request_, polynomials, TablePoints(*batch), worker.values, place, worker.threads);
   }
-  if (first == 0) add_details(spent.details, std::move(details));
+  if (first == 0) add_details(spent.details, details);
   measure(spent, spent.write_seconds, [&] { receive(worker.values, first); });
 }
 
@@ -153,14 +153,14 @@ StreamStatistics Job::run(const Polynomials& polynomials, const PointSet& points
     total.phases.clear();
   }
   const unsigned workers = schedule_.workers;
-  const auto add = [&](StreamStatistics& spent) {
+  const auto add = [&](const StreamStatistics& spent) {
     total.prepare_seconds += spent.prepare_seconds / workers;
     total.read_seconds += spent.read_seconds / workers;
     total.evaluate_seconds += spent.evaluate_seconds / workers;
     total.write_seconds += spent.write_seconds / workers;
     total.operations += spent.operations;
     add_counts(total.phases, spent.phases);
-    add_details(total.details, std::move(spent.details));
+    add_details(total.details, spent.details);
   };
   // An only batch is no loop, so that the algorithm's own loops report their progress.
   if (schedule_.batch_size >= points.rows()) {
