@@ -40,7 +40,8 @@ double block_bytes(const Arithmetic& ring, const PassJob& job, double longest, B
     // The lines of more than half this length.
     double lines = 0;
     for (const std::uint64_t degree : degrees) lines = std::max(lines, degree >= length / 2 ? box / (degree + 1) : 0);
-    const double fibres = std::min<double>(lines, job.indices.size() / (length / 2 + 1)) * job.columns;
+    const std::uint64_t disjoint_lines = job.indices.size() / (length / 2 + 1);
+    const double fibres = std::min<double>(lines, disjoint_lines) * job.columns;
     for (const Factor factor : job.factors) {
       most = std::max(most, method_for(ring, job, factor, length, fibres, limits).cost.bytes);
     }
