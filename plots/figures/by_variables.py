@@ -28,7 +28,8 @@ def is_shown(fit: Fit, sweep: Sweep, request: FigureRequest) -> bool:
 def panel(fits: list[Fit], caveat: str) -> Panel:
     """The fits share their measure and their size."""
     pens = pens_of([fit.fitted[0].run for fit in fits])
-    measured, models = [], []
+    measured: list[Curve] = []
+    models: list[Curve] = []
     for algorithm, own in group(fits, lambda fit: fit.subject.algorithm).items():
         ordered = sorted(own, key=variables_of)
         pen = pens.get(algorithm, Pen(GREY, "o"))
