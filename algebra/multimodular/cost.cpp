@@ -162,7 +162,7 @@ Cost cost_over_integers(const Problem& problem, const RingSpec& ring,
   const LiftedValues values(ring, problem.extent);
   if (!ring.is_extension()) return price(problem, values.bits);
   const Problem packed = problem.with_bits(64 * values.packed_words(ring));
-  Cost cost = price(packed, values.slot_bits() * values.length);
+  Cost cost = price(packed, values.integer_bits(ring));
   cost.seconds += (problem.points + problem.extent.cells()) * lifting_seconds(problem, ring);
   cost.bytes +=
       problem.box_bytes() * ring.degree() + batch_arrays * problem.settings.threads * batch * packed.residue_bytes();

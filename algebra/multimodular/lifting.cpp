@@ -27,7 +27,7 @@ class Substitution final : public Stage {
         slot_(values.slot_bits()),
         length_(values.length),
         integers_(integers_of(values.packed_words(ring_))),
-        inner_(make({integers_, f.extent, substitute(f.coefficients)}, slot_ * values.length)) {}
+        inner_(make({integers_, f.extent, substitute(f.coefficients)}, values.integer_bits(ring_))) {}
 
   Table evaluate(const Table& points, Counts& counts) const override {
     const Table packed = inner_->evaluate(substitute(points), counts);

@@ -20,6 +20,8 @@ struct LiftedValues {
   LiftedValues(const RingSpec& ring, const Extent& extent);
   /// log2(M), for the integer M that over_integers() puts for z, with a margin for rounding.
   double slot_bits() const { return std::floor(bits * (1 + 1e-9)) + 1; }
+  /// Bounds the integer values that over_integers() asks for.
+  double integer_bits(const RingSpec& ring) const { return ring.is_extension() ? slot_bits() * length : bits; }
   /// Of such an integer value. A coordinate needs as many slots as the ring's degree, even for constant polynomials.
   double packed_words(const RingSpec& ring) const {
     return std::ceil(slot_bits() * std::max<double>(length, ring.degree()) / 64);

@@ -56,7 +56,9 @@ class PreparedMethod final : public Prepared {
       values = used_.size() == points.columns ? root_->evaluate(points, counts)
                                               : root_->evaluate(select_columns(points, used_), counts);
     }
+    counts.add_step("primes", method_.cost.has_primes);
     Details details = method_.details;
+    if (const std::string skipped = counts.skipped_steps(); !skipped.empty()) details["skipped"] = skipped;
     details.insert({{"primes", counts.primes},
                     {"largest_prime", counts.largest_prime},
                     {"tables", counts.tables},

@@ -1,6 +1,7 @@
 #include "algebra/multimodular/moduli.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numbers>
 
@@ -10,6 +11,16 @@
 
 namespace mpeval::multimodular {
 namespace {
+
+/// Every job's plan lists runs of primes, nearly all within this sieve.
+constexpr auto sieved_out = [] {
+  std::array<bool, 1 << 14> is_composite{true, true};
+  for (size_t p = 2; p * p < is_composite.size(); ++p) {
+    if (is_composite[p]) continue;
+    for (size_t n = p * p; n < is_composite.size(); n += p) is_composite[n] = true;
+  }
+  return is_composite;
+}();
 
 /// Euler's function, or n itself where factoring it would take long.
 double totient(std::uint64_t n) {
@@ -52,7 +63,7 @@ std::vector<Word> Moduli::primes(double bits) const {
   double reached = 0;
   for (Word n = step + 1; reached <= needed; n += step) {
     checkpoint(term_work);
-    if (!is_small_prime(n)) continue;
+    if (n < sieved_out.size() ? sieved_out[n] : !is_small_prime(n)) continue;
     run.push_back(n);
     reached += exponent * std::log2(n);
   }

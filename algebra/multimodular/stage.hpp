@@ -1,7 +1,9 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <span>
+#include <string>
 
 #include "algebra/multimodular/moduli.hpp"
 #include "algebra/rings/arithmetic.hpp"
@@ -43,8 +45,17 @@ struct Counts {
   std::uint64_t tables = 0;
   /// Of the largest table.
   std::uint64_t table_cells = 0;
+  /// For each step of the papers that can fall away, by name: whether it ran anywhere, and was skipped anywhere.
+  struct Step {
+    bool ran = false;
+    bool skipped = false;
+  };
+  std::map<std::string_view, Step> steps;
 
   void add_table(std::uint64_t cells);
+  void add_step(std::string_view name, bool runs);
+  /// The names of the skipped steps, with "some " before one that also ran, and ", " between them.
+  std::string skipped_steps() const;
 };
 
 class Stage {
@@ -55,6 +66,9 @@ class Stage {
 };
 
 using OwnedStage = std::unique_ptr<const Stage>;
+
+/// The same stage, whose calls also count whether it runs the named step.
+OwnedStage with_step(std::string_view name, bool runs, OwnedStage stage);
 
 /// The points that go through the kernels at once.
 inline constexpr size_t batch = 256;

@@ -8,6 +8,7 @@
 #include "algorithms/bggku/cost.hpp"
 #include "algorithms/bggku/extension.hpp"
 #include "algorithms/bggku/kakeya_set.hpp"
+#include "algorithms/bggku/progression.hpp"
 #include "algorithms/bggku/tower.hpp"
 
 namespace mpeval::bggku {
@@ -20,14 +21,14 @@ Method tower_method(const Problem& problem, Radix radix, std::uint64_t depth) {
   radix.order = std::min(radix.order, problem.extent.total_degree + 2);
   Details details{{"depth", depth}};
   if (depth == 0) details.insert({{"base", radix.base[0]}, {"order", radix.order}});
+  // Above depth 0, the first call has s = 1 in the paper too.
+  const auto stage = depth == 0 ? by_derivatives : by_prime_powers;
   return {cost_by_prime_powers(problem, residue_bits(radix.base), radix.order, depth),
-          [=](Box f, const Context& context) { return by_prime_powers(std::move(f), radix, depth, context); }, details};
+          [=](Box f, const Context& context) { return stage(std::move(f), radix, depth, context); }, details};
 }
 
-}  // namespace
-
-Method design_kakeya(const Problem& problem, const RingSpec& ring) {
-  const Word b = std::max<Word>(1, std::ranges::max(problem.extent.degrees));
+/// Algorithms 1 and 2 with the primes that are 1 modulo b.
+Method kakeya_method(const Problem& problem, const RingSpec& ring, Word b) {
   constexpr size_t samples = 6;  // Of the primes, each of which is slow to price.
   const Moduli progression{.step = b};
   const auto price = [&](const Problem& lifted, double value_bits) {
@@ -42,6 +43,18 @@ Method design_kakeya(const Problem& problem, const RingSpec& ring) {
     });
   };
   return {cost_over_integers(problem, ring, price), make, {{"nodes", b + 1}}};
+}
+
+}  // namespace
+
+Method design_kakeya(const Problem& problem, const RingSpec& ring) {
+  const Word degree = std::max<Word>(1, std::ranges::max(problem.extent.degrees));
+  const Word b = densest_progression(degree, LiftedValues(ring, problem.extent).integer_bits(ring));
+  Method at_degree = kakeya_method(problem, ring, degree);
+  if (b == degree) return at_degree;
+  // Fewer nodes need more derivatives, which may cost more than the smaller primes save.
+  Method denser = kakeya_method(problem, ring, b);
+  return is_better(denser.cost, at_degree.cost, problem) ? denser : at_degree;
 }
 
 Method design_prime_powers(const Problem& problem, const RingSpec& ring) {

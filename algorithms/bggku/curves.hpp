@@ -16,6 +16,8 @@ class Curves {
   Curves(Word q, Word b, std::uint64_t total_degree);
 
   const std::vector<Word>& nodes() const { return nodes_; }
+  /// With u = 0 a curve is the point itself, and the nodes are the whole field.
+  bool are_points() const { return u_ == 0; }
   /// The terms of f(G(t + Z)) at each t != 0 that determine f(G(y)), for f of that degree.
   size_t multiplicity(std::uint64_t degree) const { return u_ * degree / (q_ - 1) + 1; }
 

@@ -45,7 +45,7 @@ class ByExpansions final : public Stage {
         width_(wide_.width()),
         integers_(nodes_ * width_),
         sum_(f.extent.degrees, m_),
-        derivatives_(by_prime_powers(
+        derivatives_(by_derivatives(
             hasse_derivatives({wide_, f.extent, split_digits(f.coefficients, ring_, wide_)}, m_, context),
             {sizes.base_to(1), sizes.order}, depth, context)) {
     for (size_t j = 0; j < nodes_; ++j) integers_[j * width_] = j;
@@ -55,6 +55,7 @@ class ByExpansions final : public Stage {
   }
 
   Table evaluate(const Table& points, Counts& counts) const override {
+    counts.add_step("interpolation", nodes_ > 1);
     const Table digits = split_digits(points, ring_, wide_);
     const Table derivatives = derivatives_->evaluate(at_nodes(digits), counts);
     Table values(ring_, points.rows, polynomials_);

@@ -61,6 +61,7 @@ class OnKakeyaSet final : public Stage {
     const std::vector<std::vector<size_t>> cells = cells_by_degree(f.extent);
     for (size_t degree = 0; degree < cells.size(); ++degree) {
       const std::optional<ElementArray> part = restrict_to(f, cells[degree]);
+      has_zero_components_ = has_zero_components_ || !part;
       if (!part) continue;
       const size_t multiplicity = curves_.multiplicity(degree);
       components_.push_back(
@@ -72,9 +73,7 @@ class OnKakeyaSet final : public Stage {
 
   Table evaluate(const Table& points, Counts& counts) const override {
     const Phase phase("restrictions");
-    for (const Component& component : components_) {
-      counts.add_table(component.table.cells() * component.table.entries());
-    }
+    report(counts);
     Table values(ring_, points.rows, polynomials_);
     for_batches(points.rows, ceil_divide(8 * lanes, period_), threads_, [&]() -> BatchWork {
       return [&, scratch = make_scratch(points.columns)](size_t first, size_t count) mutable {
@@ -113,6 +112,17 @@ class OnKakeyaSet final : public Stage {
     /// What the lane adds to each polynomial's value.
     std::vector<Word> shares;
   };
+
+  void report(Counts& counts) const {
+    for (const Component& component : components_) {
+      counts.add_table(component.table.cells() * component.table.entries());
+    }
+    if (has_zero_components_) counts.add_step("components", false);
+    if (components_.empty()) return;
+    counts.add_step("components", true);
+    counts.add_step("curves", !curves_.are_points());
+    counts.add_step("derivatives", components_.back().multiplicity > 1);
+  }
 
   Scratch make_scratch(size_t variables) const {
     const auto rows = [](size_t count) { return std::vector<Word>(count * lanes); };
@@ -191,6 +201,7 @@ class OnKakeyaSet final : public Stage {
   std::vector<Word> scales_;
   /// By increasing degree.
   std::vector<Component> components_;
+  bool has_zero_components_ = false;
 };
 
 }  // namespace

@@ -81,12 +81,17 @@ OwnedStage by_prime_powers(Box f, const Radix& radix, std::uint64_t depth, const
   const double value_bits = f.extent.value_bits(residue_bits(f.ring.characteristic), base_bits);
   const auto modulo_powers = [&](Box g) {
     return by_remainders(std::move(g), value_bits, {.exponent = m}, context, [=, &context](Box g_mod_power, Word p) {
-      return by_prime_powers(std::move(g_mod_power), {{p}, order_modulo(p, base_bits, m)}, depth - 1, context);
+      return by_derivatives(std::move(g_mod_power), {{p}, order_modulo(p, base_bits, m)}, depth - 1, context);
     });
   };
   if (radix.order == 1) return modulo_powers(std::move(f));
   return std::make_unique<FromDerivatives>(f, radix, context,
                                            modulo_powers(hasse_derivatives(f, radix.order, context)));
+}
+
+OwnedStage by_derivatives(Box f, const Radix& radix, std::uint64_t depth, const Context& context) {
+  const bool has_derivatives = radix.order > 1 && f.extent.total_degree > 0;
+  return with_step("derivatives", has_derivatives, by_prime_powers(std::move(f), radix, depth, context));
 }
 
 std::vector<Radix> radices(const RingSpec& ring) {

@@ -10,6 +10,10 @@ namespace mpeval::bggku {
 multimodular::OwnedStage by_prime_powers(multimodular::Box f, const multimodular::Radix& radix, std::uint64_t depth,
                                          const multimodular::Context& context);
 
+/// The same for a call that is meant to use derivatives, which reports them as skipped if it has none.
+multimodular::OwnedStage by_derivatives(multimodular::Box f, const multimodular::Radix& radix, std::uint64_t depth,
+                                        const multimodular::Context& context);
+
 /// Coordinates that are below p already are their own remainders, and need no derivatives.
 inline size_t order_modulo(double p, double base_bits, size_t variables) {
   return base_bits < std::log2(p - 0.5) ? 1 : variables;

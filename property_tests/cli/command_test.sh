@@ -33,6 +33,8 @@ expect 0 $'18\n152' '^$' eval --ring 65537 --vars y,x - p.csv <f.txt
 expect 0 $'3\n32' 'a\^8\+a\^4\+a\^3\+a\^2\+1' eval --ring 'GF(256)' --elements packed <(echo x+y) <(printf '1,2\n0,32')
 expect 0 "$values" '^\{"algorithm":"reference","isa":.*"threads":1,"seconds":\{"read":.*"write":.*"peak_bytes":[1-9].*\}$' \
   eval -q --ring 65537 f.txt p.csv --algorithm reference --threads 1 --stats
+expect 0 4 '"skipped":"derivatives, primes"' eval --ring 257 <(echo 'x^2') <(echo 2) -a bggku-prime-powers \
+  --depth 0 --stats
 
 expect 2 '' 'did you mean eval\?' evl
 expect 2 '' 'subcommand is missing' random

@@ -135,7 +135,7 @@ def test_options_reach_the_library():
     values(F, POINTS, algorithm="nusken-ziegler", block_size=64, isa="baseline", memory="1.5 GiB", stats=stats)
     assert stats["isa"] == "baseline" and stats["details"]["block_size"] == 64
     values(F, POINTS, ring=7, algorithm="kedlaya-umans", depth=0, stats=stats)
-    assert stats["details"]["primes"] == 0
+    assert stats["details"]["primes"] == 0 and stats["details"]["skipped"] == "primes"
     values(F, POINTS, ring=2, algorithm="direct", product="eigen", stats=stats)
     assert stats["details"]["product"] == "eigen"
     with pytest.raises(ValueError, match="product cannot be 'blas'"):
