@@ -6,6 +6,7 @@
 
 #include "algebra/kernels/costs.hpp"
 #include "algebra/univariate/fourier_maps.hpp"
+#include "algebra/univariate/geometric_maps.hpp"
 #include "algebra/univariate/nodes.hpp"
 #include "algebra/univariate/tree_maps.hpp"
 #include "core/assert.hpp"
@@ -151,6 +152,9 @@ MapPlan plan_evaluation(const SharedArithmetic& ring, const ElementList& nodes, 
   Choice choice = choose_for_any_nodes(ring, nodes, count, coefficients, job);
   if (choice.wants(AxisMethod::fourier, std::min(count, coefficients) >= long_axis)) {
     choice.offer(plan_fourier_evaluation(ring, nodes, coefficients, job.fibres));
+  }
+  if (choice.wants(AxisMethod::geometric, std::min(count, coefficients) >= long_axis)) {
+    choice.offer(plan_geometric_evaluation(ring, nodes, coefficients, job.fibres));
   }
   return choice.take();
 }

@@ -6,7 +6,7 @@
 namespace mpeval {
 
 /// The methods, of which tests force each. One that does not apply gives way to the matrix.
-enum class AxisMethod { fastest, matrix, powers, fourier, tree };
+enum class AxisMethod { fastest, matrix, powers, fourier, geometric, tree };
 
 /// What the choice of a method depends on.
 struct AxisJob {

@@ -65,7 +65,7 @@ TEST(Axes, EveryMethodAgreesWithTheReferenceAndInverts) {
         const ElementList nodes = square ? separate_nodes(spec, wanted, draw(0, 99)) : draw_source(spec).words(wanted);
         const size_t coefficients = square ? nodes.size() / spec.width() : 1 + draw_size(most);
         const size_t fibres = 1 + draw_size(is_slow(spec) ? 2 : 35);
-        const auto method = static_cast<AxisMethod>(draw(0, 4));
+        const auto method = static_cast<AxisMethod>(draw(0, static_cast<size_t>(AxisMethod::tree)));
         RC_LOG() << ring.name() << ", " << nodes.size() / spec.width() << " nodes, " << coefficients << " by "
                  << fibres;
         RC_ASSERT(!check_axis(spec, draw_level(), nodes, coefficients, fibres, method).begin()->starts_with("wrong"));
@@ -82,6 +82,25 @@ TEST(Axes, TreesTakeFibresOrBlocksAsLanes) {
                            fibres, AxisMethod::tree),
                 std::set<std::string>{"subproduct tree"})
           << name << ", " << nodes << " nodes";
+    }
+  }
+}
+
+TEST(Axes, AGeometricSequenceOfNodesTakesOneProduct) {
+  for (const char* name : {"998244353", "2^127-1", "GF(2^6)", "7"}) {
+    const RingSpec spec = Internals::core(Ring::parse(name));
+    const SharedArithmetic ring = make_arithmetic(spec, supported_isa());
+    const ElementList first = first_elements(*ring, 6);
+    const auto methods = [&](const ElementList& nodes, size_t coefficients, size_t fibres) {
+      return check_axis(spec, supported_isa(), nodes, coefficients, fibres, AxisMethod::geometric);
+    };
+    for (const auto& [count, coefficients, fibres] :
+         std::vector<std::array<size_t, 3>>{{3, 1, 1}, {40, 25, 17}, {40, 26, 2}, {5, 60, 33}, {64, 65, 16}}) {
+      ElementList nodes = geometric_sequence(*ring, &first[5 * spec.width()], &first[3 * spec.width()], count);
+      EXPECT_EQ(methods(nodes, coefficients, fibres), std::set<std::string>{"geometric"}) << name << ", " << count;
+      std::fill(nodes.end() - spec.width(), nodes.end(), 0);
+      const std::string other = *methods(nodes, coefficients, fibres).begin();
+      EXPECT_TRUE(other != "geometric" && !other.starts_with("wrong")) << name << ", " << count << ": " << other;
     }
   }
 }
