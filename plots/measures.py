@@ -98,5 +98,5 @@ MEASURES = {measure.name: measure for measure in (
     *costs("seconds", seconds), *costs("operations", operations),
     Measure("peak_bytes", "peak bytes", "peak_bytes", "memory", as_reported, lambda row: row.peak_bytes, is_timed=True),
     detail("table_cells", "largest table"),
-    *map(detail, ("table_bytes", "cells_per_point", "largest_prime", "primes", "remainder_terms")),
+    *map(detail, ("table_bytes", "cells_per_point", "largest_prime", "primes", "remainder_terms", "divisions")),
 )}

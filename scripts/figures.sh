@@ -51,6 +51,11 @@ measure_and_draw() {
   # A FLINT that is built on a BLAS would otherwise use every core.
   OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 "$root/build/bin/mpeval-sweep" "$work/sweeps" \
     --budget "$1" --clock "$2" --commit "$(current_commit)" --journal "$work/journal" "${@:4}"
+  # Preparing `amortized` on 2^16 points takes minutes.
+  if [[ $1 == full ]]; then
+    "$root/build/bin/mpeval-sweep" "$work/sweeps" shared-bivariate \
+      --budget full --clock "$2" --commit "$(current_commit)" --journal "$work/long-journal" --limit 400
+  fi
   # Inside `if` or `||`, bash would ignore -e for the whole function. A job that is waited for keeps it.
   draw "$work/sweeps" "$3" &
   if ! wait $!; then

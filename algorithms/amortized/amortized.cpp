@@ -1,67 +1,37 @@
 #include "algorithms/amortized/amortized.hpp"
 
 #include <algorithm>
-#include <functional>
+#include <mutex>
 #include <utility>
 
 #include "algorithms/amortized/cost.hpp"
+#include "algorithms/amortized/slices.hpp"
 #include "algorithms/amortized/tree.hpp"
-#include "core/hash.hpp"
-#include "core/phases.hpp"
 #include "system/parallel.hpp"
 
 namespace mpeval::amortized {
 namespace {
-
-/// The coefficients of the powers of a variable, the highest first. That of its power 0 is always there.
-using Slices = std::map<std::uint64_t, NumberedTerms, std::greater<>>;
-
-/// With a variable that the polynomial does not have, it is its own only slice.
-Slices expand(const Terms& terms, size_t variable, Dictionary& dictionary) {
-  const size_t width = terms.coefficients->width();
-  Slices slices{{0, {}}};
-  terms.support->for_each([&](size_t position, Monomial monomial) {
-    const bool occurs = !monomial.empty() && monomial.back().variable == variable;
-    NumberedTerms& slice = slices[occurs ? monomial.back().exponent : 0];
-    slice.monomials.push_back(dictionary.number(monomial.first(monomial.size() - (occurs ? 1 : 0))));
-    slice.coefficients.resize(slice.coefficients.size() + width);
-    terms.coefficients->load(&slice.coefficients[slice.coefficients.size() - width], position);
-  });
-  return slices;
-}
 
 /// Trees on consecutive runs of the points, which must outlive it.
 class PointTrees final : public PreparedPoints {
  public:
   PointTrees(const Table& points, const RingSpec& ring, Layout layout, const Settings& settings)
       : field_(make_arithmetic(ring, settings.isa)), settings_(settings), layout_(std::move(layout)) {
-    for (size_t i = 0, first = 0; i < layout_.trees; ++i) {
-      const size_t count = (points.rows - first) / (layout_.trees - i);
-      trees_.push_back(std::make_unique<Tree>(field_, PointRange{&points, first, count}, layout_.levels));
-      first += count;
+    std::vector<PointRange> runs;
+    for (size_t i = 0, first = 0; i < layout_.trees; ++i, first += runs.back().count) {
+      runs.push_back({&points, first, (points.rows - first) / (layout_.trees - i)});
     }
-  }
-
-  /// Computes the members of the bases that polynomials on these supports need, by sending one down for each.
-  void precompute(const Shape& shape) const {
-    Polynomials probes{shape.ring, {}};
-    std::vector<Word> element(field_->width());
-    for (const auto& support : shape.supports) {
-      if (!probes.members.empty() && *support == *probes.members.back().support) continue;
-      ElementArray coefficients(shape.ring, support->size());
-      for (size_t i = 0; i < support->size(); ++i) {
-        field_->element_at(element.data(), 1 + scramble(i) % (field_->size() - 1));
-        coefficients.store(element.data(), i);
+    trees_.resize(runs.size());
+    run_parallel(settings.threads, runs.size(), [&](Tasks& tasks) {
+      while (const auto i = tasks.next()) {
+        trees_[*i] = std::make_unique<Tree>(field_, runs[*i], layout_.scope, layout_.levels, threads_each(runs.size()));
       }
-      probes.members.emplace_back(support, std::move(coefficients));
-    }
-    Table values(shape.ring, shape.points, probes.members.size());
-    evaluate(probes, values);
+    });
+    for (const auto& tree : trees_) members_ += tree->members();
   }
 
   Details evaluate(const Polynomials& polynomials, Table& values) const override {
     const size_t descents = trees_.size() * values.columns;
-    const unsigned threads_each = std::max<size_t>(settings_.threads / std::max<size_t>(descents, 1), 1);
     std::mutex mutex;
     Sizes sizes;
     run_parallel(settings_.threads, descents, [&](Tasks& tasks) {
@@ -70,7 +40,11 @@ class PointTrees final : public PreparedPoints {
       while (const auto task = tasks.next()) {
         const size_t polynomial = *task / trees_.size();
         const Tree& tree = *trees_[*task % trees_.size()];
-        const std::vector<Word> column = evaluate_on(tree, polynomials.members[polynomial], reducer, threads_each, own);
+        const std::vector<Word> column =
+            evaluate_by_slices(*field_, polynomials.members[polynomial], tree.points(), layout_.scope,
+                               reducer.dictionary(), [&](Word* out, const NumberedTerms& slice) {
+                                 own.add(tree.evaluate(out, slice, reducer, threads_each(descents)));
+                               });
         values.store_column(column.data(), polynomial, tree.points().first, tree.points().count);
       }
       const std::lock_guard lock(mutex);
@@ -78,44 +52,30 @@ class PointTrees final : public PreparedPoints {
     });
     return {{"trees", trees_.size()},
             {"depth", layout_.levels},
+            {"sliced_variables", layout_.sliced_variables},
+            {"members", members_},
+            {"divisions", sizes.divisions},
             {"remainder_terms", sizes.remainder_terms},
             {"largest_remainder", sizes.largest_remainder}};
   }
 
  private:
-  /// Section 3.7: each slice goes down the tree, and Horner's rule in the last variable joins their values.
-  std::vector<Word> evaluate_on(const Tree& tree, const Terms& terms, Reducer& reducer, unsigned threads,
-                                Sizes& sizes) const {
-    const Phase phase("slices");
-    const PointRange& points = tree.points();
-    const size_t last = points.table->columns - (layout_.sliced ? 1 : 0);
-    const Slices slices = expand(terms, last, reducer.dictionary());
-    const std::vector<Word> z = layout_.sliced ? points.coordinates(last) : std::vector<Word>();
-    std::vector<Word> sums(points.count * field_->width());
-    std::vector<Word> values(sums.size());
-    std::uint64_t power = slices.begin()->first;
-    for (const auto& [exponent, slice] : slices) {
-      for (; power > exponent; --power) field_->multiply(sums.data(), sums.data(), z.data(), points.count);
-      sizes.add(tree.evaluate(values.data(), slice, reducer, threads));
-      field_->add(sums.data(), sums.data(), values.data(), points.count);
-    }
-    return sums;
+  unsigned threads_each(size_t tasks) const {
+    return std::max<size_t>(settings_.threads / std::max<size_t>(tasks, 1), 1);
   }
 
   SharedArithmetic field_;
   Settings settings_;
   Layout layout_;
   std::vector<std::unique_ptr<const Tree>> trees_;
+  size_t members_ = 0;
 };
 
 /// Nothing can be prepared from the polynomials.
 Plan plan(const Shape& shape, const Settings& settings) {
   const Layout layout = choose_layout(shape, settings);
-  return {.estimate = layout.estimate,
-          .prepare_points = [=, like = Shape{shape.ring, shape.supports, shape.points}](const Table& points) {
-            auto trees = std::make_unique<PointTrees>(points, like.ring, layout, settings);
-            trees->precompute(like);
-            return trees;
+  return {.estimate = layout.estimate, .prepare_points = [=, ring = shape.ring](const Table& points) {
+            return std::make_unique<PointTrees>(points, ring, layout, settings);
           }};
 }
 

@@ -4,7 +4,6 @@
 
 #include "algebra/rings/arithmetic.hpp"
 #include "algorithms/amortized/weights.hpp"
-#include "core/cancellable_lock.hpp"
 #include "core/element_array.hpp"
 
 namespace mpeval::amortized {
@@ -22,19 +21,29 @@ struct PointRange {
 /// term comes first, and no coefficient is zero.
 WeightedTerms simplest_polynomial(const SharedArithmetic& field, const PointRange& points, const Weight& weight);
 
-/// The simplest polynomials of some points, each computed when its weight is first asked for. Threads may share it.
+/// The monomials that a basis serves: those in up to `together` of these variables, with any exponents.
+struct Scope {
+  std::vector<size_t> variables;
+  size_t together = 0;
+};
+
+/// The simplest polynomials of some points, for the owners of all the monomials in a scope.
+///
+/// There are finitely many. A variable whose factor passes the degree of the simplest polynomial in the lighter
+/// variables does not occur, so all such weights share that member.
 class HeterogeneousBasis {
  public:
-  HeterogeneousBasis(SharedArithmetic field, PointRange points) : field_(std::move(field)), points_(points) {}
+  HeterogeneousBasis() = default;
+  HeterogeneousBasis(const SharedArithmetic& field, const PointRange& points, const Scope& scope);
 
-  const PointRange& points() const { return points_; }
-  const WeightedTerms& member(const Weight& weight) const;
+  size_t size() const { return members_.size(); }
+  WeightedTerms member(const Weight& weight) const;
 
  private:
-  SharedArithmetic field_;
-  PointRange points_;
-  mutable CancellableLock::Mutex mutex_;
-  mutable std::map<Weight, WeightedTerms> members_;
+  /// Adds a weight's member, and those of the weights that begin as it does.
+  void add(const SharedArithmetic& field, const PointRange& points, const Scope& scope, const Weight& weight);
+
+  std::map<Weight, WeightedTerms> members_;
 };
 
 }  // namespace mpeval::amortized

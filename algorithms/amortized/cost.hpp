@@ -1,5 +1,6 @@
 #pragma once
 
+#include "algorithms/amortized/basis.hpp"
 #include "core/algorithm.hpp"
 
 namespace mpeval::amortized {
@@ -11,8 +12,9 @@ struct Layout {
   /// Of equal size, to within a point.
   size_t trees = 0;
   std::uint64_t levels = 0;
-  /// Whether the trees leave out the last variable.
-  bool sliced = false;
+  Scope scope;
+  /// Those that occur and are not in the scope.
+  size_t sliced_variables = 0;
 };
 
 Layout choose_layout(const Shape& shape, const Settings& settings);

@@ -4,7 +4,6 @@
 #include <bit>
 #include <functional>
 #include <limits>
-#include <map>
 #include <span>
 
 #include "core/checkpoint.hpp"
@@ -231,57 +230,9 @@ Transform& Divider::transform(size_t length) {
 
 WeightedTerms Divider::remainder(const Weight& weight, const WeightedTerms& dividend, const WeightedTerms& divisor) {
   const std::uint64_t degree = largest_degree(weight, dividend);
-  // Up to four variables, the slots are never so many.
-  const bool sparse = weight.size() > 4 && packed_slots(weight, degree) > 256.0 * weight.monomial_counts(degree).back();
-  return sparse ? sparse_remainder(weight, dividend, divisor) : packed_remainder(weight, dividend, divisor);
-}
-
-WeightedTerms Divider::packed_remainder(const Weight& weight, const WeightedTerms& dividend,
-                                        const WeightedTerms& divisor) {
-  const std::uint64_t degree = largest_degree(weight, dividend);
   check_room(4 * packed_slots(weight, degree) * sizeof(Word) * field_->width());
   const Packing packing(weight, degree, divisor.exponents.data());
   return Relaxed(*this, packing, dividend, divisor).remainder();
-}
-
-WeightedTerms Divider::sparse_remainder(const Weight& weight, const WeightedTerms& dividend,
-                                        const WeightedTerms& divisor) const {
-  const size_t k = weight.size();
-  const size_t width = field_->width();
-  // The degree and the exponents of y_k, ..., y_1, which compare as their monomials do.
-  using Key = std::vector<std::uint32_t>;
-  const auto key_of = [&](const std::uint32_t* exponents) {
-    Key key(k + 1, weight.degree(exponents));
-    std::reverse_copy(exponents, exponents + k, key.begin() + 1);
-    return key;
-  };
-  std::map<Key, std::vector<Word>, std::greater<>> rest;
-  for (size_t i = 0; i < dividend.exponents.size() / k; ++i) {
-    rest[key_of(&dividend.exponents[i * k])].assign(&dividend.coefficients[i * width],
-                                                    &dividend.coefficients[i * width] + width);
-  }
-  std::vector<Key> keys;
-  for (size_t i = 0; i < divisor.exponents.size(); i += k) keys.push_back(key_of(&divisor.exponents[i]));
-
-  WeightedTerms result;
-  std::vector<Word> multiple(divisor.coefficients.size());
-  Key product(k + 1);
-  for (const auto& [key, coefficient] : rest) {
-    if (field_->is_zero(coefficient.data())) continue;
-    if (!std::ranges::equal(key, keys[0], std::greater_equal())) {
-      result.exponents.insert(result.exponents.end(), key.rbegin(), key.rend() - 1);
-      result.coefficients.insert(result.coefficients.end(), coefficient.begin(), coefficient.end());
-      continue;
-    }
-    field_->scale(multiple.data(), divisor.coefficients.data(), coefficient.data(), keys.size());
-    for (size_t i = 1; i < keys.size(); ++i) {
-      for (size_t j = 0; j <= k; ++j) product[j] = key[j] - keys[0][j] + keys[i][j];
-      Word* lower = rest.try_emplace(product, width).first->second.data();
-      field_->subtract(lower, lower, &multiple[i * width], 1);
-    }
-    check_room(rest.size() * (128.0 + sizeof(std::uint32_t) * k + sizeof(Word) * width));
-  }
-  return result;
 }
 
 }  // namespace mpeval::amortized

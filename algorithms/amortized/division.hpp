@@ -15,13 +15,8 @@ class Divider {
   /// A division that would need more than `memory` bytes throws LimitError.
   Divider(SharedArithmetic field, double memory) : field_(std::move(field)), memory_(memory) {}
 
-  /// By whichever of the two methods below suits: packing leaves about k! slots per monomial in k variables.
+  /// By Kronecker packing, which leaves up to k! slots per monomial in k variables, and relaxed multiplication.
   WeightedTerms remainder(const Weight& weight, const WeightedTerms& dividend, const WeightedTerms& divisor);
-  /// By Kronecker packing and relaxed multiplication.
-  WeightedTerms packed_remainder(const Weight& weight, const WeightedTerms& dividend, const WeightedTerms& divisor);
-  /// By cancelling the highest term, again and again.
-  WeightedTerms sparse_remainder(const Weight& weight, const WeightedTerms& dividend,
-                                 const WeightedTerms& divisor) const;
 
   const SharedArithmetic& field() const { return field_; }
   double memory() const { return memory_; }

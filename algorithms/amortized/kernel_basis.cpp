@@ -1,27 +1,26 @@
 #include "algorithms/amortized/kernel_basis.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
-#include "algebra/matrices/placement.hpp"
-#include "algebra/rings/matrix.hpp"
-#include "algebra/univariate/vandermonde.hpp"
+#include "algebra/univariate/axis_map.hpp"
+#include "algorithms/amortized/residual.hpp"
+#include "core/sizes.hpp"
 
 namespace mpeval {
 namespace {
 
 constexpr size_t least_base_nodes = 64;
-/// Past this length, evaluating a basis's entries beats a matrix product with a column per coefficient.
-constexpr size_t longest_expanded = 128;
-/// About the most elements of scratch space in an update of the values.
-constexpr size_t scratch_elements = size_t{1} << 19;
 
 /// The quadratic form. A row holds its values at the nodes and then its coefficients, so that one call updates both.
 class NodeByNode {
  public:
   NodeByNode(const Arithmetic& field, const KernelProblem& problem, std::uint64_t most_degree)
-      : field_(field), width_(field.width()), nodes_(problem.nodes), layer_(problem.shifts.size() * width_) {
+      : field_(field),
+        width_(field.width()),
+        nodes_(problem.nodes),
+        layer_(problem.shifts.size() * width_),
+        was_least_(problem.shifts.size()) {
     for (size_t j = 0; j < problem.shifts.size(); ++j) {
       if (problem.shifts[j] > most_degree) continue;
       Row& row = rows_.emplace_back(Row{problem.shifts[j], j, ElementList(nodes_.size() + layer_)});
@@ -31,15 +30,15 @@ class NodeByNode {
     for (size_t node = 0; node < nodes_.size(); node += width_) {
       const auto least = least_nonzero_at(node);
       if (least == rows_.end()) continue;
+      was_least_[least->pivot] = true;
       eliminate(*least, node);
       least->degree < most_degree ? multiply_by_node(*least, node) : static_cast<void>(rows_.erase(least));
     }
   }
 
-  KernelBasis basis(bool only_least) && {
-    if (only_least && !rows_.empty()) rows_ = {*std::ranges::min_element(rows_, {}, &Row::degree)};
-    KernelBasis result{{rows_.size(), layer_ / width_, 1, {}}, {}, {}};
-    PolynomialMatrix& matrix = result.matrix;
+  KernelBasis basis() const {
+    KernelBasis result;
+    PolynomialMatrix matrix{rows_.size(), layer_ / width_, 1, {}};
     for (const Row& row : rows_) matrix.length = std::max(matrix.length, length(row));
     matrix.words.resize(matrix.length * matrix.rows * layer_);
     for (size_t i = 0; i < rows_.size(); ++i) {
@@ -48,6 +47,14 @@ class NodeByNode {
       result.degrees.push_back(rows_[i].degree);
       result.pivots.push_back(rows_[i].pivot);
     }
+    std::vector<size_t> places(matrix.columns, matrix.columns);
+    for (size_t j = 0; j < matrix.columns; ++j) {
+      if (!was_least_[j]) continue;
+      places[j] = result.columns.size();
+      result.columns.push_back(j);
+    }
+    result.matrix = PolynomialMatrix::zero(matrix.rows, result.columns.size(), matrix.length, width_);
+    place_columns(result.matrix, matrix, places, width_);
     return result;
   }
 
@@ -111,6 +118,8 @@ class NodeByNode {
   /// The words of one coefficient of a row.
   size_t layer_;
   std::vector<Row> rows_;
+  /// By column.
+  std::vector<bool> was_least_;
   ElementList factors_;
 };
 
@@ -124,92 +133,69 @@ KernelProblem part(const KernelProblem& problem, size_t width, size_t first, siz
   return result;
 }
 
-/// The basis's coefficients side by side, times the values scaled by each power of their nodes.
-void update_by_product(const Arithmetic& field, Word* out, const PolynomialMatrix& basis,
-                       const KernelProblem& problem) {
-  const size_t width = field.width();
-  const size_t nodes = problem.nodes.size() / width;
-  const size_t depth = basis.length * basis.columns;
-  const size_t layer = basis.columns * width;
-  ElementList cells(basis.words.size());
-  for (size_t k = 0; k < basis.length; ++k) {
-    copy_rows(&cells[k * layer], depth * width, &basis.words[k * basis.rows * layer], layer, basis.rows, layer);
-  }
-  const auto matrix = field.matrix(dense_pattern(basis.rows, depth), cells.data());
-
-  const size_t batch = std::min<size_t>(nodes, std::clamp<size_t>(scratch_elements / depth / 32 * 32, 96, 192));
-  Buffer<Word> scaled(depth * batch * width);
-  Buffer<Word> product(basis.rows * batch * width);
-  Buffer<std::uint8_t> scratch;
-  for (size_t first = 0; first < nodes; first += batch) {
-    const size_t count = std::min(batch, nodes - first);
-    const size_t row = count * width;
-    copy_rows(scaled.data(), row, &problem.values[first * width], problem.nodes.size(), basis.columns, row);
-    for (size_t j = basis.columns; j < depth; ++j) {
-      field.multiply(&scaled[j * row], &scaled[(j - basis.columns) * row], &problem.nodes[first * width], count);
-    }
-    matrix->multiply(product.data(), scaled.data(), count, scratch);
-    copy_rows(out + first * width, problem.nodes.size(), product.data(), row, basis.rows, row);
-  }
-}
-
-/// Each entry of the basis at each node, by trees where they are long. `out` starts as zeros.
-void update_by_evaluation(const SharedArithmetic& field, Word* out, const PolynomialMatrix& basis,
-                          const KernelProblem& problem) {
+/// The rows of `second`, which combine those of `first`, in the columns of `first`.
+KernelBasis product(const SharedArithmetic& field, KernelBasis second, const KernelBasis& first) {
   const size_t width = field->width();
-  const size_t nodes = problem.nodes.size() / width;
-  const size_t entries = basis.rows * basis.columns;
-  const size_t batch = std::min(nodes, std::max(basis.length, scratch_elements / entries));
-  Buffer<Word> at_nodes(batch * entries * width);
-  Buffer<Word> entry(batch * width);
-  for (size_t first = 0; first < nodes; first += batch) {
-    const size_t count = std::min(batch, nodes - first);
-    const auto start = problem.nodes.begin() + first * width;
-    const ElementList own(start, start + count * width);
-    const AxisMap map = plan_evaluation(field, own, basis.length, {static_cast<double>(entries)}).make();
-    if (map.start) map.start()(at_nodes.data(), basis.words.data(), entries);
-    const Word* evaluated = map.start ? at_nodes.data() : basis.words.data();
-    for (size_t i = 0; i < entries; ++i) {
-      copy_rows(entry.data(), width, evaluated + i * width, entries * width, count, width);
-      Word* sums = out + (i / basis.columns * nodes + first) * width;
-      const Word* values = &problem.values[(i % basis.columns * nodes + first) * width];
-      field->multiply_add(sums, entry.data(), each(values), each(sums), count);
+  KernelBasis result{{}, std::move(second.degrees), {}, first.columns};
+  for (const size_t pivot : second.pivots) result.pivots.push_back(first.pivots[pivot]);
+  for (const size_t row : second.columns) {
+    if (first.has_implied_pivot(row)) result.columns.push_back(first.pivots[row]);
+  }
+  std::ranges::sort(result.columns);
+  const auto place = [&](size_t column) -> size_t {
+    return std::ranges::lower_bound(result.columns, column) - result.columns.begin();
+  };
+
+  // The columns that `first` holds, from the columns of `second` that are held, and from its implied ones.
+  const size_t rows = second.pivots.size();
+  const size_t row_words = first.columns.size() * width;
+  PolynomialMatrix held = PolynomialMatrix::zero(rows, first.columns.size(), 1, width);
+  if (!held.words.empty() && !second.columns.empty()) {
+    held = multiply(field, second.matrix, select_rows(first.matrix, second.columns, width));
+  }
+  held.length = std::max(held.length, first.matrix.length);
+  held.words.resize(held.length * rows * row_words);
+  for (size_t row = 0; row < rows && row_words != 0; ++row) {
+    for (size_t k = 0; k < first.matrix.length && second.has_implied_pivot(row); ++k) {
+      Word* sum = &held.words[held.position(k, row, 0) * width];
+      field->add(sum, sum, &first.matrix.words[first.matrix.position(k, second.pivots[row], 0) * width], held.columns);
     }
   }
-}
-
-/// The problem that is left for the rows of a basis.
-KernelProblem update(const SharedArithmetic& field, KernelProblem problem, const KernelBasis& basis) {
-  const PolynomialMatrix& matrix = basis.matrix;
-  ElementList values(matrix.rows * problem.nodes.size());
-  if (matrix.length <= std::min(longest_expanded, 8 * matrix.rows)) {
-    update_by_product(*field, values.data(), matrix, problem);
-  } else {
-    update_by_evaluation(field, values.data(), matrix, problem);
+  if (result.columns.size() == held.columns) {
+    result.matrix = std::move(held);
+    return result;
   }
-  return {std::move(problem.nodes), std::move(values), basis.degrees};
+
+  // Through the implied columns of `first`, those of `second` pass as they are.
+  result.matrix =
+      PolynomialMatrix::zero(rows, result.columns.size(), std::max(held.length, second.matrix.length), width);
+  std::vector<size_t> places(first.columns.size());
+  std::ranges::transform(first.columns, places.begin(), place);
+  place_columns(result.matrix, held, places, width);
+  places.clear();
+  for (const size_t row : second.columns) {
+    places.push_back(first.has_implied_pivot(row) ? place(first.pivots[row]) : result.columns.size());
+  }
+  place_columns(result.matrix, second.matrix, places, width);
+  return result;
 }
 
 }  // namespace
 
-KernelBasis shifted_popov_kernel(const SharedArithmetic& field, const KernelProblem& problem,
-                                 const KernelOptions& options) {
+KernelBasis weak_popov_kernel(const SharedArithmetic& field, KernelProblem problem, const KernelOptions& options) {
   const size_t width = field->width();
   const size_t nodes = problem.nodes.size() / width;
   const size_t base =
       options.base_nodes != 0 ? options.base_nodes : std::max(least_base_nodes, 2 * problem.shifts.size());
-  if (nodes <= base) return NodeByNode(*field, problem, options.most_degree).basis(options.only_least);
+  if (nodes <= base) return NodeByNode(*field, problem, options.most_degree).basis();
 
   const size_t half = nodes / 2;
-  KernelBasis first =
-      shifted_popov_kernel(field, part(problem, width, 0, half), {options.most_degree, false, options.base_nodes});
+  KernelProblem early = part(problem, width, 0, half);
+  problem = part(problem, width, half, nodes - half);
+  KernelBasis first = weak_popov_kernel(field, std::move(early), options);
   if (first.pivots.empty()) return first;
-  KernelBasis second =
-      shifted_popov_kernel(field, update(field, part(problem, width, half, nodes - half), first), options);
-  if (second.pivots.empty()) return {{0, first.matrix.columns, 1, {}}, {}, {}};
-  second.matrix = multiply(field, second.matrix, first.matrix);
-  for (size_t& pivot : second.pivots) pivot = first.pivots[pivot];
-  return second;
+  KernelProblem late = residual(field, std::move(problem), first);
+  return product(field, weak_popov_kernel(field, std::move(late), options), first);
 }
 
 }  // namespace mpeval

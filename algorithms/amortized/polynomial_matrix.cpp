@@ -5,6 +5,7 @@
 
 #include "algebra/matrices/placement.hpp"
 #include "algebra/rings/transform.hpp"
+#include "algebra/univariate/axis_map.hpp"
 
 namespace mpeval {
 namespace {
@@ -51,14 +52,37 @@ class EntryTransform {
   Buffer<Word> rows_;
 };
 
-void trim(PolynomialMatrix& matrix) {
-  const size_t layer = matrix.words.size() / matrix.length;
-  const auto top = std::find_if(matrix.words.rbegin(), matrix.words.rend(), [](Word word) { return word != 0; });
-  matrix.length = std::max<size_t>(ceil_divide(matrix.words.rend() - top, layer), 1);
-  matrix.words.resize(matrix.length * layer);
+}  // namespace
+
+void PolynomialMatrix::trim() {
+  const size_t layer = words.size() / length;
+  const auto top = std::find_if(words.rbegin(), words.rend(), [](Word word) { return word != 0; });
+  length = top == words.rend() ? 1 : ceil_divide(words.rend() - top, layer);
+  words.resize(length * layer);
 }
 
-}  // namespace
+PolynomialMatrix select_rows(const PolynomialMatrix& matrix, const std::vector<size_t>& rows, size_t width) {
+  PolynomialMatrix out{rows.size(), matrix.columns, matrix.length, {}};
+  out.words.reserve(out.position(out.length, 0, 0) * width);
+  for (size_t k = 0; k < matrix.length; ++k) {
+    for (const size_t row : rows) {
+      const auto start = matrix.words.begin() + matrix.position(k, row, 0) * width;
+      out.words.insert(out.words.end(), start, start + matrix.columns * width);
+    }
+  }
+  return out;
+}
+
+void place_columns(PolynomialMatrix& out, const PolynomialMatrix& matrix, const std::vector<size_t>& places,
+                   size_t width) {
+  if (matrix.rows == 0) return;
+  for (size_t first = 0, end = 1; first < places.size(); first = end++) {
+    if (places[first] >= out.columns) continue;
+    while (end < places.size() && places[end] == places[end - 1] + 1 && places[end] < out.columns) ++end;
+    copy_rows(&out.words[places[first] * width], out.columns * width, &matrix.words[first * width],
+              matrix.columns * width, matrix.length * matrix.rows, (end - first) * width);
+  }
+}
 
 PolynomialMatrix multiply(const SharedArithmetic& ring, const PolynomialMatrix& a, const PolynomialMatrix& b) {
   PolynomialMatrix product{a.rows, b.columns, a.length + b.length - 1, {}};
@@ -76,7 +100,7 @@ PolynomialMatrix multiply(const SharedArithmetic& ring, const PolynomialMatrix& 
     transform.forward(right[first / wide_lanes], b, first);
   left->multiply(result, right, b.columns);
   transform.inverse(product, result);
-  trim(product);
+  product.trim();
   return product;
 }
 

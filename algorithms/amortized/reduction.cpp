@@ -19,35 +19,34 @@ std::uint32_t Dictionary::number(Monomial monomial) {
   return found;
 }
 
-/// A division leaves only monomials that have fewer variables than the highest one that it cancels, or that rank lower
-/// by their own owner's degree, that owner and its order. So the loop ends.
-NumberedTerms Reducer::reduce(const NumberedTerms& polynomial, const HeterogeneousBasis& basis) {
+/// A division brings in no variable, so taking the groups with more variables first leaves none to come back to them.
+/// Among those with equally many, the bound holds in any order.
+Reduction Reducer::reduce(const NumberedTerms& polynomial, const HeterogeneousBasis& basis) {
   const Phase phase("divisions");
-  for (Group& known : groups_) known.member = nullptr;
+  groups_.clear();
   for (size_t i = 0; i < polynomial.monomials.size(); ++i) {
     add(polynomial.monomials[i], &polynomial.coefficients[i * field_.width()], basis);
   }
-  while (!waiting_.empty()) divide(std::get<2>(waiting_.extract(std::prev(waiting_.end())).value()), basis);
-
-  NumberedTerms remainder;
-  for (const std::uint32_t monomial : irreducible_) {
-    if (take(monomial, remainder.coefficients)) remainder.monomials.push_back(monomial);
+  Reduction result;
+  while (!waiting_.empty()) {
+    if (divide(std::get<2>(waiting_.extract(std::prev(waiting_.end())).value()), basis)) ++result.divisions;
   }
-  irreducible_.clear();
-  return remainder;
+  for (const std::uint32_t monomial : std::exchange(staying_, {})) {
+    if (take(monomial, result.remainder.coefficients)) result.remainder.monomials.push_back(monomial);
+  }
+  return result;
 }
 
 Reducer::Group& Reducer::group(std::uint32_t owner, const HeterogeneousBasis& basis) {
   if (owner >= groups_.size()) groups_.resize(owner + 1);
   Group& own = groups_[owner];
-  if (own.member != nullptr) return own;
+  if (!own.leading.empty()) return own;
   const Weight& weight = dictionary_.weight(owner);
-  own.member = &basis.member(weight);
+  own.member = basis.member(weight);
   own.places.resize(weight.size());
   std::iota(own.places.begin(), own.places.end(), 0);
   std::ranges::sort(own.places, {}, [&](size_t place) { return weight.variables[place]; });
-  own.leading.clear();
-  for (const size_t place : own.places) own.leading.push_back(own.member->exponents[place]);
+  for (const size_t place : own.places) own.leading.push_back(own.member.exponents[place]);
   return own;
 }
 
@@ -62,10 +61,11 @@ void Reducer::add(std::uint32_t monomial, const Word* coefficient, const Heterog
   for (size_t word = 0; word < width; ++word) own[word] = coefficient[word];
 
   const auto [owner, degree] = dictionary_.entry(monomial);
-  if (owner == Dictionary::no_owner) return irreducible_.push_back(monomial);
+  if (owner == Dictionary::no_owner) return staying_.push_back(monomial);
   Group& owned = group(owner, basis);
-  if (!std::ranges::equal(dictionary_.monomial(monomial), owned.leading, std::greater_equal(), &Power::exponent)) {
-    return irreducible_.push_back(monomial);
+  if (owned.is_divided ||
+      !std::ranges::equal(dictionary_.monomial(monomial), owned.leading, std::greater_equal(), &Power::exponent)) {
+    return staying_.push_back(monomial);
   }
   owned.monomials.push_back(monomial);
   if (degree <= owned.degree) return;
@@ -81,7 +81,7 @@ bool Reducer::take(std::uint32_t monomial, std::vector<Word>& coefficients) {
   return true;
 }
 
-void Reducer::divide(std::uint32_t owner, const HeterogeneousBasis& basis) {
+bool Reducer::divide(std::uint32_t owner, const HeterogeneousBasis& basis) {
   // Copies, since new monomials may bring new owners and move these.
   const Weight weight = dictionary_.weight(owner);
   const std::vector<size_t> places = groups_[owner].places;
@@ -94,9 +94,10 @@ void Reducer::divide(std::uint32_t owner, const HeterogeneousBasis& basis) {
     for (size_t i = 0; i < k; ++i) dividend.exponents[start + places[i]] = dictionary_.monomial(monomial)[i].exponent;
   }
   groups_[owner].degree = 0;
-  if (dividend.exponents.empty()) return;
+  if (dividend.exponents.empty()) return false;
+  groups_[owner].is_divided = true;
 
-  const WeightedTerms remainder = divider_.remainder(weight, dividend, *groups_[owner].member);
+  const WeightedTerms remainder = divider_.remainder(weight, dividend, groups_[owner].member);
   std::vector<Power> powers(k);
   for (size_t term = 0; term < remainder.exponents.size() / k; ++term) {
     size_t count = 0;
@@ -106,6 +107,7 @@ void Reducer::divide(std::uint32_t owner, const HeterogeneousBasis& basis) {
     }
     add(dictionary_.number({powers.data(), count}), &remainder.coefficients[term * field_.width()], basis);
   }
+  return true;
 }
 
 }  // namespace mpeval::amortized

@@ -38,6 +38,11 @@ struct NumberedTerms {
   std::vector<Word> coefficients;
 };
 
+struct Reduction {
+  NumberedTerms remainder;
+  std::uint64_t divisions = 0;
+};
+
 /// Reduces polynomials by heterogeneous bases. A monomial is *reducible* if the leading monomial of its owner's member
 /// divides it. Each thread has its own reducer.
 class Reducer {
@@ -50,14 +55,16 @@ class Reducer {
   /// One for another thread, which knows the monomials that this one knows now.
   Reducer fork() const { return {divider_.field(), divider_.memory(), dictionary_}; }
 
-  /// A polynomial with the same values at the basis's points, no reducible monomial and no zero coefficient. So for N
-  /// points, the k nonzero exponents of each of its monomials have a product below 2^(k-1) k! N.
-  NumberedTerms reduce(const NumberedTerms& polynomial, const HeterogeneousBasis& basis);
+  /// A polynomial with the same values at the basis's points and no zero coefficient, by at most one division for each
+  /// weight. The README bounds its exponents.
+  Reduction reduce(const NumberedTerms& polynomial, const HeterogeneousBasis& basis);
 
  private:
   /// The reducible terms of one owner.
   struct Group {
-    const WeightedTerms* member = nullptr;
+    /// It has no terms until the group is met.
+    WeightedTerms member;
+    bool is_divided = false;
     /// The member's leading monomial, with an exponent for each variable in increasing order.
     std::vector<std::uint32_t> leading;
     /// Where each of those variables stands in the weight.
@@ -72,15 +79,16 @@ class Reducer {
   void add(std::uint32_t monomial, const Word* coefficient, const HeterogeneousBasis& basis);
   /// Removes a term from the sum, and appends its coefficient unless that is zero.
   bool take(std::uint32_t monomial, std::vector<Word>& coefficients);
-  void divide(std::uint32_t owner, const HeterogeneousBasis& basis);
+  /// Returns false if the group's terms have all cancelled.
+  bool divide(std::uint32_t owner, const HeterogeneousBasis& basis);
 
   const Arithmetic& field_;
   Dictionary dictionary_;
   Divider divider_;
-  /// The polynomial so far, by monomial. Each that is present is listed in its group, or as irreducible.
+  /// The polynomial so far, by monomial. Each that is present is listed in its group, or as staying.
   std::vector<Word> sum_;
   std::vector<std::uint8_t> present_;
-  std::vector<std::uint32_t> irreducible_;
+  std::vector<std::uint32_t> staying_;
   std::vector<Group> groups_;
   std::set<Rank> waiting_;
 };

@@ -17,20 +17,36 @@ constexpr size_t leaf_batch = 64;
 void Sizes::add(const Sizes& other) {
   remainder_terms += other.remainder_terms;
   largest_remainder = std::max(largest_remainder, other.largest_remainder);
+  divisions += other.divisions;
 }
 
-Tree::Tree(const SharedArithmetic& field, PointRange points, std::uint64_t levels)
-    : field_(*field), basis_(field, points) {
-  if (levels == 1 || points.count == 1) return;
+Tree::Tree(const SharedArithmetic& field, PointRange points, const Scope& scope, std::uint64_t levels, unsigned threads)
+    : field_(*field), points_(points), halves_(levels == 1 || points.count == 1 ? 0 : 2) {
   const size_t half = ceil_divide(points.count, 2);
-  for (const PointRange& part : {PointRange{points.table, points.first, half},
-                                 PointRange{points.table, points.first + half, points.count - half}}) {
-    halves_.push_back(std::make_unique<Tree>(field, part, levels - 1));
-  }
+  const std::array parts{PointRange{points.table, points.first, half},
+                         PointRange{points.table, points.first + half, points.count - half}};
+  // The basis is about as much work as both halves.
+  run_parallel(std::min(threads, 2U), 1 + halves_.size(), [&](Tasks& tasks) {
+    while (const auto task = tasks.next()) {
+      if (*task == 0) {
+        basis_ = HeterogeneousBasis(field, points, scope);
+      } else {
+        halves_[*task - 1] =
+            std::make_unique<Tree>(field, parts.at(*task - 1), scope, levels - 1, std::max(threads, 2U) - 1);
+      }
+    }
+  });
+}
+
+size_t Tree::members() const {
+  size_t count = basis_.size();
+  for (const auto& half : halves_) count += half->members();
+  return count;
 }
 
 Sizes Tree::evaluate(Word* values, const NumberedTerms& polynomial, Reducer& reducer, unsigned threads) const {
-  const NumberedTerms remainder = reducer.reduce(polynomial, basis_);
+  const Reduction reduction = reducer.reduce(polynomial, basis_);
+  const NumberedTerms& remainder = reduction.remainder;
   if (halves_.empty()) evaluate_directly(values, remainder, reducer.dictionary());
 
   std::array<Sizes, 2> below;
@@ -46,7 +62,7 @@ Sizes Tree::evaluate(Word* values, const NumberedTerms& polynomial, Reducer& red
       while (const auto i = tasks.next()) descend(*i, *i == 0 ? reducer : other);
     });
   }
-  Sizes sizes{remainder.monomials.size(), remainder.monomials.size()};
+  Sizes sizes{remainder.monomials.size(), remainder.monomials.size(), reduction.divisions};
   for (const Sizes& half : below) sizes.add(half);
   return sizes;
 }

@@ -1,11 +1,18 @@
 #include "algorithms/amortized/weights.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
 
 #include "core/sizes.hpp"
 
 namespace mpeval::amortized {
+
+bool Weight::is_admissible() const {
+  size_t bits = 0;
+  for (const std::uint64_t factor : factors) bits += std::countr_zero(factor);
+  return bits % size() == 0;
+}
 
 std::uint64_t Weight::degree(const std::uint32_t* exponents) const {
   return std::inner_product(factors.begin(), factors.end(), exponents, std::uint64_t{0});

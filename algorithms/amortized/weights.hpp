@@ -15,6 +15,8 @@ struct Weight {
   std::vector<std::uint64_t> factors;
 
   size_t size() const { return variables.size(); }
+  /// Whether scaling by a power of two can make the factors' product 1, as it can for each owner.
+  bool is_admissible() const;
   /// Of a monomial in the y_i.
   std::uint64_t degree(const std::uint32_t* exponents) const;
   /// Entry d counts the monomials of degree at most d, saturating.

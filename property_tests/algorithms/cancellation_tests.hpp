@@ -93,9 +93,7 @@ TEST(Cancellation, LeavesEveryEvaluatorUsable) {
       const Table expected = reference::evaluate(Internals::core(f), Internals::core(points));
       const Options options{.algorithm = std::string(entry.name), .threads = 2};
       const Evaluator of_polynomial(f, options, points.size());
-      // One term leaves most bases of `amortized` to be computed within the calls that are cancelled.
-      using Words = std::vector<std::uint64_t>;
-      const Evaluator of_points(points, Polynomial::sparse(ring, 2, Words{degree, degree}, Words{1}), options);
+      const Evaluator of_points(points, f, options);
       const auto check = [&](const std::function<Values()>& call) {
         for (const size_t number : {1, 2, 3, 5, 8}) cancelled[entry.name] += stops_at_check(number, call) ? 1 : 0;
         EXPECT_EQ(Internals::core(call()), expected) << entry.name;

@@ -30,7 +30,8 @@ Names measures() {
           "cells_per_point",
           "largest_prime",
           "primes",
-          "remainder_terms"};
+          "remainder_terms",
+          "divisions"};
 }
 
 bool is_count(const std::string& measure) { return measure.find("operations") != std::string::npos; }

@@ -6,8 +6,9 @@
 #include <set>
 
 #include "algebra/rings/digit_extension.hpp"
-#include "algorithms/amortized/kernel_basis.hpp"
+#include "algorithms/amortized/balance.hpp"
 #include "algorithms/amortized/large_order.hpp"
+#include "algorithms/amortized/popov.hpp"
 #include "property_tests/properties.hpp"
 
 namespace mpeval::testing {
@@ -91,11 +92,12 @@ inline std::map<size_t, std::uint64_t> pivot_degrees(const Arithmetic& field, Ke
   return degrees;
 }
 
-/// Each row lies in the kernel, and has the least degree that its pivot can have. That makes the rows a basis.
+/// Each row lies in the kernel, and has the least degree that its pivot can have. That makes the rows a basis. In
+/// a pivot's column, no other entry is as long.
 inline void check_kernel(const SharedArithmetic& field, const KernelProblem& problem, const KernelOptions& options) {
   const size_t width = field->width();
   const size_t nodes = problem.nodes.size() / width;
-  const auto [matrix, degrees, pivots] = shifted_popov_kernel(field, problem, options);
+  const auto [matrix, degrees, pivots, columns] = shifted_popov_kernel(field, problem, options);
   std::map<size_t, std::uint64_t> found;
   for (size_t i = 0; i < matrix.rows; ++i) {
     Words sums(problem.nodes.size());
@@ -114,12 +116,17 @@ inline void check_kernel(const SharedArithmetic& field, const KernelProblem& pro
     RC_ASSERT(highest == std::pair(degrees[i], pivots[i]));
     const size_t leading = matrix.position(degrees[i] - problem.shifts[pivots[i]], i, pivots[i]);
     RC_ASSERT(std::equal(field->one(), field->one() + width, &matrix.words[leading * width]));
+    for (size_t k = degrees[i] - problem.shifts[pivots[i]]; k < matrix.length; ++k) {
+      for (size_t other = 0; other < matrix.rows; ++other) {
+        RC_ASSERT(other == i || field->is_zero(&matrix.words[matrix.position(k, other, pivots[i]) * width]));
+      }
+    }
     found[pivots[i]] = degrees[i];
   }
   RC_ASSERT(found == pivot_degrees(*field, problem, options.most_degree));
 }
 
-TEST(KernelBasis, IsInShiftedWeakPopovFormAndGeneratesTheKernel) {
+TEST(KernelBasis, IsInShiftedPopovFormAndGeneratesTheKernel) {
   check_property(
       [] {
         const Ring ring = draw_ring(Rings::fields);
@@ -129,7 +136,7 @@ TEST(KernelBasis, IsInShiftedWeakPopovFormAndGeneratesTheKernel) {
         for (std::uint64_t& shift : problem.shifts) shift = draw_size(12);
         problem.values = draw_source(spec).words(nodes * problem.shifts.size());
         check_kernel(make_arithmetic(spec, draw_level()), problem,
-                     {draw(0, 1) == 0 ? too_many : draw(0, 30), false, draw(0, 9)});
+                     {draw(0, 1) == 0 ? too_many : draw(0, 30), draw(0, 9), draw(0, 7)});
       },
       2);
 }
@@ -139,6 +146,21 @@ TEST(KernelBasis, UpdatesTheValuesByLongEntries) {
   Source source(spec, Source::Style::uniform, 1);
   EXPECT_NO_THROW(
       check_kernel(make_arithmetic(spec, supported_isa()), {source.words(600), source.words(1200), {0, 40}}, {}));
+}
+
+/// Few nodes are repeated, some of them more often than there are blocks, and a shift is past the degree.
+TEST(KernelBasis, BalancingKeepsTheKernelAndLeavesFewRunsOfNodes) {
+  const RingSpec spec = Internals::core(Ring::parse("1000003"));
+  const SharedArithmetic field = make_arithmetic(spec, supported_isa());
+  Source source(spec, Source::Style::uniform, 1);
+  KernelProblem problem{source.words(150), source.words(150 * 12), {1, 2, 3, 3, 4, 5, 6, 7, 8, 9, 10, 40}};
+  for (size_t i = 0; i < 150; i += 11) problem.nodes[i] = 1;
+  for (size_t i = 1; i < 150; i += 31) problem.nodes[i] = 77;
+  EXPECT_NO_THROW(check_kernel(field, problem, {22, 12, 6}));
+
+  KernelProblem balanced = balance(field, problem, 22, 6);
+  EXPECT_EQ(balanced.shifts.size(), 12 + 6);
+  EXPECT_EQ(std::unique(balanced.nodes.begin(), balanced.nodes.end()) - balanced.nodes.begin(), 21 + 150 / 6 + 1);
 }
 
 inline SharedArithmetic ring_of(const std::string& name) {

@@ -33,7 +33,7 @@ TEST(EvaluatorFromPoints, ServesPolynomialsLikeItsOwnAndAnyOthers) {
         const Polynomials others = draw_polynomials(spec, variables, limits);
         for (const Polynomials& polynomials : {like, others}) {
           RC_PRE(name != "amortized" ||
-                 estimate_of("amortized", Shape::of(polynomials, points.size()), {}).seconds < 0.1);
+                 estimate_of("amortized", Shape::of(polynomials, points.size()), {}).seconds < 0.03);
         }
         RC_LOG() << name << ", " << describe(ring, like) << "; " << points.size() << " points";
         const Options options{.algorithm = name, .threads = 2, .block_size = draw(0, 1) * (size_t{2} << draw(0, 3))};
@@ -61,6 +61,26 @@ TEST(EvaluatorFromPoints, DoesTheWorkOnThePointsOnceForSeveralThreads) {
         EXPECT_LT(values.statistics().operations, evaluate(f, points, options).statistics().operations / 2);
       }));
     }
+  }
+}
+
+TEST(EvaluatorFromPoints, AmortizedPreparesFromThePointsAndTheDegreesAlone) {
+  const Ring ring = Ring::parse("998244353");
+  for (const auto& [degrees, text] : {std::pair{Words{15, 15}, "x^15*y^15"},
+                                      {Words{15, 15}, "x^15 + y^15 + x^14*y^2"},
+                                      {Words{5, 5, 5}, "x^5 + y^5 + z^5 + x*y*z^5"}}) {
+    const Points points = Points::random(ring, degrees.size(), 256, 1);
+    const Polynomial sparse = Polynomial::parse(ring, text);
+    const std::uint64_t total = Internals::core(sparse).members[0].support->total_degree();
+    const Polynomial dense = Polynomial::random(ring, {degrees, total}, 2).with_names(sparse.names());
+    const Options options{.algorithm = "amortized", .threads = 1};
+    const Values first = Evaluator(points, sparse, options)(dense);
+    EXPECT_EQ(first.to_array(), by_horner(dense, points));
+    EXPECT_FALSE(first.statistics().phases.contains("bases")) << text;
+    EXPECT_GT(count(first, "divisions"), 0);
+    const Values other = Evaluator(points, dense, options)(dense);
+    EXPECT_EQ(first.statistics().operations, other.statistics().operations) << text;
+    EXPECT_EQ(count(first, "members"), count(other, "members"));
   }
 }
 

@@ -72,12 +72,18 @@ inline std::map<Exponents, Words> first_dependency(const Arithmetic& field, cons
   }
 }
 
-inline Weight draw_weight(size_t variables) {
+inline Weight draw_weight(size_t variables, size_t most_exponent = 12) {
   std::vector<Power> monomial;
   for (size_t v = 0; v < variables; ++v) {
-    if (draw(0, 4) != 4 || (monomial.empty() && v + 1 == variables)) monomial.push_back({v, draw(1, 12)});
+    if (draw(0, 4) != 4 || (monomial.empty() && v + 1 == variables)) monomial.push_back({v, draw(1, most_exponent)});
   }
   return amortized::find_owner(monomial).weight;
+}
+
+inline amortized::Scope whole_scope(size_t variables) {
+  amortized::Scope scope{std::vector<size_t>(variables), variables};
+  std::iota(scope.variables.begin(), scope.variables.end(), 0);
+  return scope;
 }
 
 inline Table draw_some_points(const RingSpec& ring, size_t variables, size_t most) {
@@ -132,6 +138,69 @@ TEST(Amortized, AMemberVanishesEqualsTheOraclesAndKeepsTheDegreeBound) {
   });
 }
 
+TEST(Amortized, ABasisHasTheMemberOfEveryOwner) {
+  check_property([] {
+    const Ring ring = draw_ring(Rings::fields);
+    const RingSpec& spec = Internals::core(ring);
+    const SharedArithmetic field = make_arithmetic(spec, draw_level());
+    const size_t variables = draw(1, is_slow(spec) ? 3 : 4);
+    const Table points = draw_some_points(spec, variables, (is_slow(spec) ? 24 : 120) / variables / variables);
+    const amortized::PointRange range{&points, 0, points.rows};
+    const amortized::HeterogeneousBasis basis(field, range, whole_scope(variables));
+    for (size_t trial = 0; trial < 10; ++trial) {
+      const Weight weight = draw_weight(variables, size_t{4} << trial);
+      RC_ASSERT(as_map(basis.member(weight), weight.size()) ==
+                as_map(amortized::simplest_polynomial(field, range, weight), weight.size()));
+    }
+  });
+}
+
+/// In the order of a grid's lines, one row at a time gains degree unless the problem is balanced.
+TEST(Amortized, SpecialPointsCostLittleMoreThanRandomOnes) {
+  const RingSpec spec = Internals::core(Ring::parse("998244353"));
+  const SharedArithmetic field = make_arithmetic(spec, Isa::baseline);
+  constexpr size_t side = 48;
+  Source source(spec, Source::Style::uniform, 1);
+  const Words x = source.words(side * side);
+  const Words y = source.words(side * side);
+  const auto operations = [&](size_t x_period, size_t y_run) {
+    Table points(spec, side * side, 2);
+    for (size_t i = 0; i < points.rows; ++i) {
+      points.store_column(&x[i % x_period], 0, i, 1);
+      points.store_column(&y[i / y_run], 1, i, 1);
+    }
+    const std::uint64_t before = operation_count;
+    amortized::simplest_polynomial(field, {&points, 0, points.rows}, {{0, 1}, {1, 1}});
+    return operation_count - before;
+  };
+  const std::uint64_t random = operations(side * side, 1);
+  EXPECT_LT(operations(side, side), 3 * random);
+  EXPECT_LT(operations(side * side, side), 3 * random);
+}
+
+/// Cancels the highest multiple of the leading monomial, again and again.
+inline std::map<Exponents, Words> remainder_by_terms(const Arithmetic& field, const Weight& weight,
+                                                     std::uint64_t degree, const WeightedTerms& dividend,
+                                                     const WeightedTerms& divisor) {
+  const size_t k = weight.size();
+  std::map<Exponents, Words> rest = as_map(dividend, k);
+  const std::map<Exponents, Words> terms = as_map(divisor, k);
+  const std::vector<Exponents> monomials = monomials_up_to(weight, degree);
+  Words factor(field.width());
+  for (auto e = monomials.rbegin(); e != monomials.rend(); ++e) {
+    if (!std::equal(e->begin(), e->end(), divisor.exponents.begin(), std::greater_equal())) continue;
+    field.negate(factor.data(), rest.at(*e).data(), 1);
+    for (const auto& [exponents, coefficient] : terms) {
+      Exponents product = exponents;
+      for (size_t i = 0; i < k; ++i) product[i] += (*e)[i] - divisor.exponents[i];
+      Word* sum = rest.at(product).data();
+      field.multiply_add(sum, coefficient.data(), single(factor.data()), each(sum), 1);
+    }
+  }
+  std::erase_if(rest, [&](const auto& term) { return field.is_zero(term.second.data()); });
+  return rest;
+}
+
 TEST(Amortized, PackedDivisionAgreesWithCancellingTermByTerm) {
   check_property([] {
     const Ring ring = draw_ring(Rings::fields);
@@ -146,31 +215,41 @@ TEST(Amortized, PackedDivisionAgreesWithCancellingTermByTerm) {
       dividend.exponents.insert(dividend.exponents.end(), e.begin(), e.end());
     dividend.coefficients = draw_source(spec).words(dividend.exponents.size() / weight.size());
     amortized::Divider divider(field, 1e9);
-    RC_ASSERT(as_map(divider.packed_remainder(weight, dividend, divisor), weight.size()) ==
-              as_map(divider.sparse_remainder(weight, dividend, divisor), weight.size()));
+    RC_ASSERT(as_map(divider.remainder(weight, dividend, divisor), weight.size()) ==
+              remainder_by_terms(*field, weight, degree, dividend, divisor));
   });
 }
 
+/// Checks the README's bounds: on the divisions, and on each monomial that has all the variables.
 inline Terms reduced(const RingSpec& ring, const Terms& terms, const Table& points) {
   const SharedArithmetic field = make_arithmetic(ring, supported_isa());
   amortized::Reducer reducer(field, 1e9);
+  amortized::Dictionary& dictionary = reducer.dictionary();
   amortized::NumberedTerms numbered{{}, words_of(*terms.coefficients)};
-  terms.support->for_each(
-      [&](size_t /*position*/, Monomial m) { numbered.monomials.push_back(reducer.dictionary().number(m)); });
-  const amortized::NumberedTerms remainder = reducer.reduce(numbered, {field, {&points, 0, points.rows}});
+  const size_t n = points.columns;
+  double highest = 0;
+  terms.support->for_each([&](size_t /*position*/, Monomial m) {
+    numbered.monomials.push_back(dictionary.number(m));
+    if (m.size() == n) highest = std::max(highest, dictionary.entry(numbered.monomials.back()).degree);
+  });
+  const auto [remainder, divisions] = reducer.reduce(numbered, {field, {&points, 0, points.rows}, whole_scope(n)});
+
+  std::set<std::uint32_t> owners;
+  for (size_t number = 0; number < dictionary.size(); ++number) owners.insert(dictionary.entry(number).owner);
+  owners.erase(amortized::Dictionary::no_owner);
+  RC_ASSERT(divisions <= owners.size());
+  const double k = n;
+  const double delta = std::pow(std::tgamma(k + 1) * points.rows, 1 / k);
+  const double bound = delta * std::pow(std::max(2 * delta, highest / std::max(k - 1, 1.0)), k - 1);
   MonomialList monomials;
   for (const std::uint32_t number : remainder.monomials) {
-    const Monomial monomial = reducer.dictionary().monomial(number);
+    const Monomial monomial = dictionary.monomial(number);
     double product = 1;
-    double bound = points.rows / 2.0;
-    for (size_t i = 0; i < monomial.size(); ++i) {
-      product *= monomial[i].exponent;
-      bound *= 2.0 * (i + 1);
-    }
-    RC_ASSERT(monomial.empty() || product < bound);
+    for (const Power& power : monomial) product *= power.exponent;
+    RC_ASSERT(monomial.size() < n || product < bound);
     monomials.push_back(monomial);
   }
-  return Terms::collect(ring, points.columns, monomials, remainder.coefficients.data());
+  return Terms::collect(ring, n, monomials, remainder.coefficients.data());
 }
 
 TEST(Amortized, ARemainderKeepsItsNodesValuesAndTheSizeBound) {
@@ -207,8 +286,9 @@ TEST(Amortized, ReproducesTheWorkedVector) {
   const Polynomial f = Polynomial::parse(ring, "x^3*y^2 + 2*x*y^4 + x^5 + 7");
   EXPECT_EQ(evaluate(f, points, {.algorithm = "amortized", .depth = 3}).to_array(), (Words{7, 7, 8, 31, 7}));
   const Terms remainder = reduced(Internals::core(ring), Internals::core(f).members[0], Internals::core(points));
-  EXPECT_EQ(words_of(*remainder.coefficients), (Words{7, 91, 11}));
-  EXPECT_EQ(remainder.support->degrees(), (Words{2, 0}));
+  EXPECT_EQ(words_of(reference::evaluate({Internals::core(ring), {remainder}}, Internals::core(points)).cells),
+            (Words{7, 7, 8, 31, 7}));
+  EXPECT_EQ(remainder.support->degrees(), (Words{2, 2}));
 }
 
 TEST(Amortized, AgreesWithTheReferenceAtAnyDepthAndInEachForm) {
@@ -220,7 +300,7 @@ TEST(Amortized, AgreesWithTheReferenceAtAnyDepthAndInEachForm) {
         Settings settings{draw_level(), static_cast<unsigned>(draw(1, 3))};
         settings.one_off = static_cast<OneOff>(draw(0, 2));
         if (draw(0, 2) != 0) settings.depth = draw(1, 9);
-        const size_t variables = draw(settings.one_off == OneOff::slices ? 3 : 1, 4);
+        const size_t variables = draw(settings.one_off == OneOff::slices ? 3 : 1, 6);
         const Limits limits{
             .terms = is_slow(spec) ? 20U : 100U, .points = is_slow(spec) ? 12U : 90U, .huge_exponents = false};
         const Polynomials polynomials = draw_polynomials(spec, variables, limits);
@@ -231,13 +311,14 @@ TEST(Amortized, AgreesWithTheReferenceAtAnyDepthAndInEachForm) {
         RC_ASSERT(run("amortized", polynomials, points, settings, &details) ==
                   reference::evaluate(polynomials, points));
         coverage.add("amortized", spec);
+        if (std::get<std::uint64_t>(details["sliced_variables"]) > 1) coverage.add("amortized", "several sliced");
         // Deeper trees count as depth 3.
         coverage.add_depth("amortized", std::min<std::uint64_t>(std::get<std::uint64_t>(details["depth"]), 3));
         coverage.add("amortized", std::array{"whole", "chunks", "slices"}.at(static_cast<size_t>(settings.one_off)));
       },
       2);
   coverage.expect("amortized", Coverage::fields);
-  coverage.expect("amortized", {"depth 1", "depth 2", "depth 3", "whole", "chunks", "slices"});
+  coverage.expect("amortized", {"depth 1", "depth 2", "depth 3", "whole", "chunks", "slices", "several sliced"});
 }
 
 /// Checks every value, and returns one of the details.
@@ -259,9 +340,12 @@ TEST(Amortized, CutsThePointsAsThePaperDoes) {
   EXPECT_EQ(detail("trees", {{3, 3, 3}}, 48, {.one_off = OneOff::slices}), 6);
 }
 
-TEST(Amortized, TakesManyVariables) {
-  EXPECT_GT(detail("remainder_terms", {Words(7, 1)}, 6), 0);
-  EXPECT_GT(detail("remainder_terms", {Words(30, 2), 2}, 20), 0);
+TEST(Amortized, SlicesTheVariablesPastFourAndSaysSo) {
+  EXPECT_EQ(detail("sliced_variables", {Words(4, 1)}, 6), 0);
+  EXPECT_EQ(detail("sliced_variables", {{1, 0, 1, 1, 0, 1}}, 6), 0);
+  EXPECT_EQ(detail("sliced_variables", {{3, 1, 2, 1, 2, 1, 3}}, 6), 3);
+  EXPECT_EQ(detail("sliced_variables", {Words(30, 2), 2}, 20), 26);
+  EXPECT_EQ(detail("sliced_variables", {{3, 3, 3}}, 48, {.one_off = OneOff::slices}), 1);
 }
 
 TEST(Amortized, RefusesWhatItCannotDo) {
