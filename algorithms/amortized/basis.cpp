@@ -93,7 +93,7 @@ void HeterogeneousBasis::add(const SharedArithmetic& field, const PointRange& po
     Weight longer = weight;
     longer.variables.push_back(variable);
     longer.factors.push_back(weight.factors.back() * (variable < weight.variables.back() ? 2 : 1));
-    for (; longer.factors.back() <= degree; longer.factors.back() *= 2) add(field, points, scope, longer);
+    for (; longer.factors.back() < degree; longer.factors.back() *= 2) add(field, points, scope, longer);
   }
 }
 

@@ -29,7 +29,7 @@ struct Scope {
 
 /// The simplest polynomials of some points, for the owners of all the monomials in a scope.
 ///
-/// There are finitely many. A variable whose factor passes the degree of the simplest polynomial in the lighter
+/// There are finitely many. A variable whose factor reaches the degree of the simplest polynomial in the lighter
 /// variables does not occur, so all such weights share that member.
 class HeterogeneousBasis {
  public:

@@ -185,14 +185,15 @@ inline std::map<Exponents, Words> remainder_by_terms(const Arithmetic& field, co
   const size_t k = weight.size();
   std::map<Exponents, Words> rest = as_map(dividend, k);
   const std::map<Exponents, Words> terms = as_map(divisor, k);
-  const std::vector<Exponents> monomials = monomials_up_to(weight, degree);
+  std::vector<Exponents> monomials = monomials_up_to(weight, degree);
+  std::ranges::reverse(monomials);
   Words factor(field.width());
-  for (auto e = monomials.rbegin(); e != monomials.rend(); ++e) {
-    if (!std::equal(e->begin(), e->end(), divisor.exponents.begin(), std::greater_equal())) continue;
-    field.negate(factor.data(), rest.at(*e).data(), 1);
+  for (const Exponents& e : monomials) {
+    if (!std::equal(e.begin(), e.end(), divisor.exponents.begin(), std::greater_equal())) continue;
+    field.negate(factor.data(), rest.at(e).data(), 1);
     for (const auto& [exponents, coefficient] : terms) {
       Exponents product = exponents;
-      for (size_t i = 0; i < k; ++i) product[i] += (*e)[i] - divisor.exponents[i];
+      for (size_t i = 0; i < k; ++i) product[i] += e[i] - divisor.exponents[i];
       Word* sum = rest.at(product).data();
       field.multiply_add(sum, coefficient.data(), single(factor.data()), each(sum), 1);
     }
