@@ -155,27 +155,26 @@ TEST(Amortized, ABasisHasTheMemberOfEveryOwner) {
   });
 }
 
-/// In the order of a grid's lines, one row at a time gains degree unless the problem is balanced.
-TEST(Amortized, SpecialPointsCostLittleMoreThanRandomOnes) {
+/// Four times the points should take 16 times the operations. Without balancing it is nearer 32.
+TEST(Amortized, AMembersCostIsQuadraticOnRandomAndOnSpecialPoints) {
   const RingSpec spec = Internals::core(Ring::parse("998244353"));
-  const SharedArithmetic field = make_arithmetic(spec, Isa::baseline);
-  constexpr size_t side = 48;
-  Source source(spec, Source::Style::uniform, 1);
-  const Words x = source.words(side * side);
-  const Words y = source.words(side * side);
-  const auto operations = [&](size_t x_period, size_t y_run) {
-    Table points(spec, side * side, 2);
-    for (size_t i = 0; i < points.rows; ++i) {
-      points.store_column(&x[i % x_period], 0, i, 1);
-      points.store_column(&y[i / y_run], 1, i, 1);
-    }
-    const std::uint64_t before = operation_count;
-    amortized::simplest_polynomial(field, {&points, 0, points.rows}, {{0, 1}, {1, 1}});
-    return operation_count - before;
-  };
-  const std::uint64_t random = operations(side * side, 1);
-  EXPECT_LT(operations(side, side), 3 * random);
-  EXPECT_LT(operations(side * side, side), 3 * random);
+  const SharedArithmetic field = make_arithmetic(spec, supported_isa());
+  for (const std::string layout : {"random", "lines", "grid"}) {
+    const auto operations = [&](size_t side) {
+      Source source(spec, Source::Style::uniform, 1);
+      const Words x = source.words(side * side);
+      const Words y = source.words(side * side);
+      Table points(spec, side * side, 2);
+      for (size_t i = 0; i < points.rows; ++i) {
+        points.store_column(&x[layout == "grid" ? i % side : i], 0, i, 1);
+        points.store_column(&y[layout == "random" ? i : i / side], 1, i, 1);
+      }
+      const std::uint64_t before = operation_count;
+      amortized::simplest_polynomial(field, {&points, 0, points.rows}, {{0, 1}, {1, 1}});
+      return static_cast<double>(operation_count - before);
+    };
+    EXPECT_LT(operations(50) / operations(25), 22) << layout;
+  }
 }
 
 /// Cancels the highest multiple of the leading monomial, again and again.
