@@ -16,7 +16,7 @@ namespace {
 /// Halving stops at so many points, unless a depth is given.
 constexpr size_t leaf_points = 64;
 
-/// A leaf's basis has 70 members in three variables and about 400 in four, and they multiply with each further one.
+/// A leaf's basis has 61 members in three variables and 349 in four, and they multiply with each further one.
 constexpr size_t most_variables = 4;
 
 /// The variables of the highest degrees, without the last one if that is to be sliced.
