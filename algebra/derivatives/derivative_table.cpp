@@ -8,10 +8,12 @@
 
 #include "algebra/grids/axis_transform.hpp"
 #include "algebra/kernels/costs.hpp"
+#include "algebra/univariate/additive_maps.hpp"
 #include "algebra/univariate/vandermonde.hpp"
 #include "core/assert.hpp"
 #include "core/checkpoint.hpp"
 #include "core/phases.hpp"
+#include "core/support.hpp"
 #include "system/parallel.hpp"
 
 namespace mpeval {
@@ -28,6 +30,61 @@ double slice_size(const TableShape& shape, double nodes) {
 double slab_nodes(const TableShape& shape, double nodes) {
   constexpr double cached_elements = 1 << 18;
   return std::min(nodes, std::ceil(cached_elements / slice_size(shape, nodes)));
+}
+
+AxisJob axis_job(const Arithmetic& ring, const TableShape& shape, double nodes, double coefficients, double fibres) {
+  const bool is_whole_field = ring.is_field() && nodes < 0x1p40 && nodes == ring.size();
+  const bool is_additive = shape.insists_on_transform && is_whole_field && has_additive_transform(ring, coefficients);
+  return {.fibres = fibres,
+          .method = is_additive ? AxisMethod::additive : AxisMethod::fastest,
+          .is_whole_field = is_whole_field};
+}
+
+/// Whether each derivative is one matrix, with the binomials in it. Only on a whole field is the price of a transform
+/// known without the nodes, as cost() needs it.
+bool takes_matrices(const SharedArithmetic& ring, double nodes, double coefficients, const AxisJob& job) {
+  if (!job.is_whole_field) return true;
+  return job.method == AxisMethod::fastest && matrix_map_cost(*ring, nodes, coefficients, job.fibres).seconds <=
+                                                  evaluation_cost(ring, nodes, coefficients, job).seconds +
+                                                      ring->multiply_seconds(coefficients * job.fibres);
+}
+
+/// Multiplies coefficient j by binomials[j], drops the lowest ones, and evaluates the rest.
+AxisMap differentiate_first(const SharedArithmetic& ring, const ElementList& binomials, const AxisMap& evaluation) {
+  AxisMap map = evaluation;
+  map.inputs = binomials.size() / ring->width();
+  map.start = [=, dropped = map.inputs - evaluation.inputs] {
+    return [=, evaluate = evaluation.start ? evaluation.start() : AxisMap::Apply(),
+            buffer = std::make_shared<Buffer<Word>>()](Word* out, const Word* in, size_t n) {
+      const size_t row = n * ring->width();
+      Word* derivative = evaluate ? buffer->reserve(evaluation.inputs * row) : out;
+      for (size_t j = 0; j < evaluation.inputs; ++j)
+        ring->scale(derivative + j * row, in + (j + dropped) * row, &binomials[(j + dropped) * ring->width()], n);
+      if (evaluate) evaluate(out, derivative, n);
+    };
+  };
+  return map;
+}
+
+/// For each order, from the coefficients to that derivative's values at the nodes.
+std::vector<AxisMap> derivative_maps(const SharedArithmetic& ring, const ElementList& nodes, size_t coefficients,
+                                     size_t orders, const AxisJob& job) {
+  const size_t count = nodes.size() / ring->width();
+  std::vector<AxisMap> maps{plan_evaluation(ring, nodes, coefficients, job).make()};
+  if (orders == 1) return maps;
+  if (takes_matrices(ring, count, coefficients, job)) {
+    const ElementList matrix = hasse_matrix(*ring, nodes, coefficients, orders);
+    for (size_t k = 1; k < orders; ++k)
+      maps.push_back(matrix_map(ring, count, coefficients, &matrix[k * nodes.size() * coefficients], job.fibres));
+    return maps;
+  }
+  const size_t row = coefficients * ring->width();
+  const ElementList binomials = hasse_matrix(*ring, {ring->one(), ring->one() + ring->width()}, coefficients, orders);
+  for (size_t k = 1; k < orders; ++k) {
+    maps.push_back(differentiate_first(ring, {binomials.data() + k * row, binomials.data() + (k + 1) * row},
+                                       plan_evaluation(ring, nodes, coefficients - k, job).make()));
+  }
+  return maps;
 }
 
 }  // namespace
@@ -88,13 +145,9 @@ class DerivativeTable::Builder {
     for (const std::uint64_t degree : shape.degrees) {
       std::vector<AxisMap>& maps = maps_[degree];
       if (!maps.empty()) continue;
-      const double fibres = static_cast<double>(table.cells_) / nodes_ * shape.lanes;
-      maps.push_back(plan_evaluation(ring, nodes, degree + 1, {.fibres = fibres}).make());
-      const size_t orders = std::min(shape.bound, degree + 1);
-      if (orders == 1) continue;
-      const ElementList matrix = hasse_matrix(*ring, nodes, degree + 1, orders);
-      for (size_t k = 1; k < orders; ++k)
-        maps.push_back(matrix_map(ring, nodes_, degree + 1, &matrix[k * nodes.size() * (degree + 1)], fibres));
+      const double fibres = static_cast<double>(table.cells()) / nodes_ * shape.lanes;
+      maps = derivative_maps(ring, nodes, degree + 1, std::min(shape.bound, degree + 1),
+                             axis_job(*ring, shape, nodes_, degree + 1.0, fibres));
     }
   }
 
@@ -111,15 +164,13 @@ class DerivativeTable::Builder {
           const size_t first = *task * step;
           const size_t count = std::min(step, nodes_ - first);
           descend(slices.part(first * slice, count * slice), count, 1, order, shape_.bound - k,
-                  first * (table_.cells_ / nodes_));
+                  first * (table_.cells() / nodes_));
         }
       });
     }
   }
 
  private:
-  static constexpr size_t run = 1024;
-
   const std::vector<AxisMap>& maps(size_t axis) const { return maps_.at(shape_.degrees[axis]); }
 
   /// `slab` has `done` points on the axes before `axis`. The orders on the others sum to less than `bound`.
@@ -142,21 +193,7 @@ class DerivativeTable::Builder {
 
   /// Writes one derivative of the cells from `cell` on.
   void store(const ElementArray& values, size_t derivative, size_t cell) const {
-    const size_t words = shape_.lanes * table_.width_;
-    const size_t stride = table_.entries_ * table_.width_;
-    const size_t cells = values.size() / shape_.lanes;
-    const size_t step = ceil_divide(run, words);
-    Buffer<Word> loaded(step * words);
-    with_unsigned_type(table_.word_bytes_, [&]<class Narrow>(Narrow) {
-      Narrow* out = reinterpret_cast<Narrow*>(table_.data_.data()) + cell * stride + derivative * words;
-      for (size_t first = 0; first < cells; first += step) {
-        const size_t count = std::min(step, cells - first);
-        values.load(loaded.data(), first * shape_.lanes, count * shape_.lanes);
-        const size_t joined = stride == words ? count : 1;
-        for (size_t i = 0; i < count; i += joined)
-          std::copy_n(&loaded[i * words], joined * words, out + (first + i) * stride);
-      }
-    });
+    table_.cells_.write_entries(values, cell, derivative * shape_.lanes, shape_.lanes);
   }
 
   DerivativeTable& table_;
@@ -168,14 +205,11 @@ class DerivativeTable::Builder {
 
 DerivativeTable::DerivativeTable(const SharedArithmetic& ring, const ElementArray& boxes, const TableShape& shape,
                                  const ElementList& nodes, unsigned threads)
-    : orders_(derivative_orders(shape.degrees, shape.bound)),
-      entries_(orders_.size() * shape.lanes),
-      width_(ring->width()),
-      word_bytes_(boxes.word_bytes()) {
-  MPEVAL_ASSERT(!nodes.empty() && shape.bound >= 1 && boxes.width() == width_);
+    : orders_(derivative_orders(shape.degrees, shape.bound)) {
+  MPEVAL_ASSERT(!nodes.empty() && shape.bound >= 1 && boxes.width() == ring->width());
   const Phase phase("tables");
-  for (size_t v = 0; v < shape.degrees.size(); ++v) cells_ = saturating_multiply(cells_, nodes.size() / width_);
-  data_ = Buffer<unsigned char>(saturating_multiply(cells_, entries_ * width_ * word_bytes_));
+  const size_t cells = box_size(std::vector<std::uint64_t>(shape.degrees.size(), nodes.size() / ring->width() - 1));
+  cells_ = CellArray(ring->width(), boxes.word_bytes(), cells, orders_.size() * shape.lanes);
   Builder(*this, ring, shape, nodes).build(boxes, threads);
 }
 
@@ -186,16 +220,18 @@ MapCost DerivativeTable::cost(const SharedArithmetic& ring, size_t word_bytes, c
   const double element = static_cast<double>(ring->width()) * word_bytes;
   const double slabs = std::ceil(nodes / slab_nodes(shape, nodes));
   const double workers = std::min<double>(threads, slabs);
-  const bool is_whole_field = ring->is_field() && nodes < 0x1p40 && nodes == ring->size();
   double size = shape.lanes;
   for (const std::uint64_t degree : shape.degrees) size *= degree + 1.0;
   MapCost total;
   for (size_t v = 0; v < shape.degrees.size(); ++v) {
     const double length = shape.degrees[v] + 1.0;
     const double fibres = size / length * counts[v + 1];
-    const MapCost map = shape.bound == 1
-                            ? evaluation_cost(ring, nodes, length, {.fibres = fibres, .is_whole_field = is_whole_field})
-                            : matrix_map_cost(*ring, nodes, length, fibres);
+    const AxisJob job = axis_job(*ring, shape, nodes, length, fibres);
+    MapCost map = matrix_map_cost(*ring, nodes, length, fibres);
+    if (shape.bound == 1 || !takes_matrices(ring, nodes, length, job)) {
+      map = evaluation_cost(ring, nodes, length, job);
+      if (shape.bound > 1) map.seconds += ring->multiply_seconds(length * fibres);
+    }
     // Short axes share a pass through memory, until their lengths multiply to about 2^6.
     constexpr double bits_per_pass = 6;
     const double passes = std::min(std::log2(std::max({length, nodes, 2.0})) / bits_per_pass, 1.0);
@@ -215,31 +251,6 @@ MapCost DerivativeTable::cost(const SharedArithmetic& ring, size_t word_bytes, c
   total.bytes += bytes + workers * arrays * slab_nodes(shape, nodes) * slice_size(shape, nodes) * element +
                  counts.back() * sizeof(size_t) * (shape.degrees.size() + vector_words);
   return total;
-}
-
-void DerivativeTable::read(Word* out, std::span<const Word> cells) const {
-  constexpr size_t line = 64;
-  const size_t words = entries_ * width_;
-  const size_t cell_bytes = words * word_bytes_;
-  const size_t row = cells.size() * width_;
-  // While one block of cells is copied, entry by entry, the next is on its way from memory.
-  const size_t block = std::max<size_t>(8192 / std::max(cell_bytes, line), 8);
-  with_unsigned_type(word_bytes_, [&, width = width_]<class Narrow>(Narrow) {
-    const auto* data = reinterpret_cast<const Narrow*>(data_.data());
-    for (size_t first = 0; first < cells.size(); first += block) {
-      const size_t end = std::min(first + block, cells.size());
-      for (size_t i = end; i < std::min(end + block, cells.size()); ++i) {
-        for (size_t byte = 0; byte < cell_bytes; byte += line) __builtin_prefetch(&data_[cells[i] * cell_bytes + byte]);
-      }
-      for (size_t entry = 0; entry * width < words; ++entry) {
-        for (size_t word = 0; word < width; ++word) {
-          Word* to = out + entry * row + word;
-          const Narrow* from = data + entry * width + word;
-          for (size_t i = first; i < end; ++i) to[i * width] = from[cells[i] * words];
-        }
-      }
-    }
-  });
 }
 
 }  // namespace mpeval

@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
+#include "algebra/derivatives/cell_array.hpp"
 #include "algebra/univariate/axis_map.hpp"
-#include "core/element_array.hpp"
 
 // The Hasse derivative of order k of f, at x, is the coefficient of z^k in f(x + z). Nothing here divides, so any ring
 // and any nodes will do.
@@ -31,6 +31,8 @@ struct TableShape {
   std::vector<std::uint64_t> degrees;
   size_t bound = 1;
   size_t lanes = 1;
+  /// Whether to take the additive Fourier transform wherever it applies, even if another method is faster.
+  bool insists_on_transform = false;
 };
 
 /// Hasse derivatives on the grid that has the same nodes on every axis. Threads may share it.
@@ -49,23 +51,19 @@ class DerivativeTable {
                       unsigned threads);
 
   const std::vector<Order>& orders() const { return orders_; }
-  size_t cells() const { return cells_; }
+  size_t cells() const { return cells_.cells(); }
   /// Per cell.
-  size_t entries() const { return entries_; }
-  size_t bytes() const { return data_.size(); }
+  size_t entries() const { return cells_.entries(); }
+  size_t bytes() const { return cells_.bytes(); }
 
-  /// Writes a row per entry, with an element for each of the cells asked for. It prefetches, so ask for hundreds.
-  void read(Word* out, std::span<const Word> cells) const;
+  /// As CellArray::read().
+  void read(Word* out, std::span<const Word> cells) const { cells_.read(out, cells); }
 
  private:
   class Builder;
 
   std::vector<Order> orders_;
-  size_t cells_ = 1;
-  size_t entries_;
-  size_t width_;
-  size_t word_bytes_;
-  Buffer<unsigned char> data_;
+  CellArray cells_;
 };
 
 }  // namespace mpeval

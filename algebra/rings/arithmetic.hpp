@@ -79,6 +79,8 @@ class Arithmetic {
 
   /// The predicted time of multiply_add() on n elements.
   virtual double multiply_seconds(double n) const = 0;
+  /// The same where `b` is a single element.
+  virtual double scale_seconds(double n) const { return multiply_seconds(n); }
 
   /// `cells` holds an element for each cell of the pattern. By default, products go through the ring's channels, or
   /// through multiply_add() if it has none.

@@ -3,6 +3,7 @@
 #include <NTL/GF2X.h>
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 #include <utility>
 
@@ -42,6 +43,25 @@ std::vector<ByteFactor> byte_factors(const Arithmetic& ring) {
     }
   }
   return factors;
+}
+
+/// out = factor a + c, for elements of at most 4 Nibbles bits, as a sum of the factor's multiples by each four bits.
+template <size_t Nibbles>
+void scale_by_tables(const BinaryModulus& modulus, Word* out, const Word* a, Word factor, Operand c, size_t n) {
+  const Word leading = Word{1} << (64 - modulus.shift);
+  const Word reduction = leading | *modulus.tail >> modulus.shift;
+  std::array<std::array<Word, 16>, Nibbles> multiples{};
+  for (auto& table : multiples) {
+    for (size_t bit = 1; bit < table.size(); bit *= 2) {
+      for (size_t lower = 0; lower < bit; ++lower) table[bit + lower] = table[lower] ^ factor;
+      factor = 2 * factor ^ ((2 * factor & leading) != 0 ? reduction : 0);
+    }
+  }
+  for (size_t i = 0; i < n; ++i) {
+    Word sum = c.data[i * c.step];
+    for (size_t k = 0; k < Nibbles; ++k) sum ^= multiples[k][a[i] >> 4 * k & 15];
+    out[i] = sum;
+  }
 }
 
 class ByteMatrix final : public Matrix {
@@ -128,6 +148,21 @@ double BinaryExtension::multiply_seconds(double n) const {
   return costs(isa()).call + std::max(n, vector) * width() * width() * costs(isa()).binary_product;
 }
 
+bool BinaryExtension::looks_up(double n) const {
+  // Fitted: fewer elements do not pay for the tables, and AVX-512 multiplies eight at once.
+  constexpr size_t most_bits = 16;
+  const double least = isa() == Isa::baseline ? 2 : 64;
+  return degree() <= most_bits && n >= least && isa() != Isa::avx512;
+}
+
+double BinaryExtension::scale_seconds(double n) const {
+  if (!looks_up(n)) return multiply_seconds(n);
+  // Fitted: the moves that a look-up is worth, and the look-ups that a table is.
+  constexpr double moves = 0.35;
+  constexpr double table = 48;
+  return costs(isa()).call + (n + table) * (size() <= largest_byte_ring ? 2 : 4) * moves * costs(isa()).word_move();
+}
+
 std::unique_ptr<const Matrix> BinaryExtension::matrix(Pattern pattern, const Word* cells) const {
   if (isa().product == MatrixProduct::eigen) return Extension::matrix(std::move(pattern), cells);
   if (size() <= largest_byte_ring) return std::make_unique<ByteMatrix>(*this, std::move(pattern), cells);
@@ -158,6 +193,9 @@ void BinaryExtension::subtract_elements(Word* out, const Word* a, const Word* b,
 }
 
 void BinaryExtension::multiply_add_elements(Word* out, const Word* a, Operand b, Operand c, size_t n) const {
+  if (b.step == 0 && looks_up(n)) {
+    return (size() <= largest_byte_ring ? scale_by_tables<2> : scale_by_tables<4>)(modulus(), out, a, *b.data, c, n);
+  }
   if (width() == 1) return kernels_.multiply_add(modulus(), out, a, b, c, n);
   multiply_add_in_runs(out, a, b, c, n, [this](auto... run) { kernels_.multiply_add(modulus(), run...); });
 }

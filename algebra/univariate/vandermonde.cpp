@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "algebra/kernels/costs.hpp"
+#include "algebra/univariate/additive_maps.hpp"
 #include "algebra/univariate/fourier_maps.hpp"
 #include "algebra/univariate/geometric_maps.hpp"
 #include "algebra/univariate/nodes.hpp"
@@ -153,6 +154,9 @@ MapPlan plan_evaluation(const SharedArithmetic& ring, const ElementList& nodes, 
   if (choice.wants(AxisMethod::fourier, std::min(count, coefficients) >= long_axis)) {
     choice.offer(plan_fourier_evaluation(ring, nodes, coefficients, job.fibres));
   }
+  if (choice.wants(AxisMethod::additive, std::min(count, coefficients) >= long_axis)) {
+    choice.offer(plan_additive_evaluation(ring, nodes, coefficients, job.fibres));
+  }
   if (choice.wants(AxisMethod::geometric, std::min(count, coefficients) >= long_axis)) {
     choice.offer(plan_geometric_evaluation(ring, nodes, coefficients, job.fibres));
   }
@@ -191,6 +195,9 @@ MapCost evaluation_cost(const SharedArithmetic& ring, double nodes, double coeff
   if (job.is_whole_field && choice.wants(AxisMethod::fourier, std::min(nodes, coefficients) >= long_axis)) {
     if (const std::optional<MapCost> cost = whole_field_cost(*ring, coefficients, job.fibres))
       choice.offer({{*cost, {}}});
+  }
+  if (job.is_whole_field && choice.wants(AxisMethod::additive, std::min(nodes, coefficients) >= long_axis)) {
+    if (const std::optional<MapCost> cost = additive_cost(*ring, coefficients, job.fibres)) choice.offer({{*cost, {}}});
   }
   return choice.take().cost;
 }

@@ -6,7 +6,7 @@
 namespace mpeval {
 
 /// The methods, of which tests force each. One that does not apply gives way to the matrix.
-enum class AxisMethod { fastest, matrix, powers, fourier, geometric, tree };
+enum class AxisMethod { fastest, matrix, powers, fourier, additive, geometric, tree };
 
 /// What the choice of a method depends on.
 struct AxisJob {
@@ -14,7 +14,7 @@ struct AxisJob {
   /// A method that needs more is taken only if all do.
   double bytes = 1e18;
   AxisMethod method = AxisMethod::fastest;
-  /// For a cost: whether the nodes are known to be all the elements of a field.
+  /// For a cost: whether the nodes are known to be all the elements of a field, in packed order.
   bool is_whole_field = false;
 };
 

@@ -31,15 +31,11 @@ ElementArray mapped(const DigitMap& map, const ElementArray& elements, const Rin
   return result;
 }
 
-/// A ring with at least so many elements: the given one, or else the least extension of the field.
+/// The node_ring(), with the way there and back.
 class NodeRing {
  public:
-  NodeRing(const RingSpec& ring, double nodes, Isa isa) : ring_(ring), spec_(ring) {
-    const double size = make_arithmetic(ring, isa)->size();
-    if (size >= nodes || !ring.is_field) return;
-    size_t degree = 2;
-    while (std::pow(size, degree) < nodes) ++degree;
-    spec_ = small_field(ring.characteristic[0], degree * ring.degree());
+  NodeRing(const RingSpec& ring, double nodes, Isa isa) : ring_(ring), spec_(node_ring(ring, nodes, isa)) {
+    if (spec_ == ring) return;
     const FieldOver small(ring, ring, isa);
     const FieldOver large(spec_, ring, isa);
     embedding_.emplace(small.split_into(large), small.join_from(large));
@@ -98,6 +94,14 @@ double nodes_needed(const Polynomials& outer, const std::vector<Terms>& inner) {
 
 }  // namespace
 
+RingSpec node_ring(const RingSpec& ring, double nodes, Isa isa) {
+  const double size = make_arithmetic(ring, isa)->size();
+  if (size >= nodes || !ring.is_field) return ring;
+  size_t degree = 2;
+  while (std::pow(size, degree) < nodes) ++degree;
+  return small_field(ring.characteristic[0], degree * ring.degree());
+}
+
 std::vector<Terms> compose_by_evaluation(const Polynomials& outer, const std::vector<Terms>& inner,
                                          const std::vector<Word>& tail,
                                          const std::function<Evaluate(const Polynomials&, size_t)>& plan,
@@ -107,14 +111,14 @@ std::vector<Terms> compose_by_evaluation(const Polynomials& outer, const std::ve
   const double needed = nodes_needed(outer, arguments);
   const double node_bytes = sizeof(Word) * (outer.variables() + 2 * outer.members.size() + 4.0);
   check_memory("composition by evaluation", needed * node_bytes * outer.ring.width(), settings.memory);
-  if (needed > 0x1p32)
+  if (needed > most_composition_nodes)
     throw LimitError("composition by evaluation takes at most 2^32 nodes; Options::algorithm = \"auto\" can");
   const auto count = static_cast<size_t>(needed);
-  const NodeRing node_ring(outer.ring, needed, settings.isa);
-  const RingSpec& spec = node_ring.spec();
+  const NodeRing extended(outer.ring, needed, settings.isa);
+  const RingSpec& spec = extended.spec();
   check_memory("composition by evaluation", needed * node_bytes * spec.width(), settings.memory);
   Polynomials lifted{spec, {}};
-  for (const Terms& f : outer.members) lifted.members.push_back(node_ring.lift(f));
+  for (const Terms& f : outer.members) lifted.members.push_back(extended.lift(f));
   const Evaluate evaluate = plan(lifted, count);
 
   const SharedArithmetic ring = make_arithmetic(spec, settings.isa);
@@ -134,7 +138,7 @@ std::vector<Terms> compose_by_evaluation(const Polynomials& outer, const std::ve
   for (size_t v = 0; v < points.columns; ++v) {
     const Phase phase("inner_values");
     // A constant f may have more variables than there are g.
-    const Terms g = node_ring.lift(arguments[std::min(v, arguments.size() - 1)]);
+    const Terms g = extended.lift(arguments[std::min(v, arguments.size() - 1)]);
     const AxisMap evaluation = plan_evaluation(ring, nodes, g.support->size(), job).make();
     points.store_column(words_of(transform_axes(*g.coefficients, {evaluation}, settings.threads)).data(), v, 0, count);
   }
@@ -150,7 +154,7 @@ std::vector<Terms> compose_by_evaluation(const Polynomials& outer, const std::ve
   for (size_t i = 0; i < values.columns; ++i) {
     values.load_column(column.data(), i, 0, count);
     results.push_back(
-        node_ring.lower({Support::box({count - 1}), ElementArray::from_words(spec, column.data(), count)}));
+        extended.lower({Support::box({count - 1}), ElementArray::from_words(spec, column.data(), count)}));
   }
   return remainders(outer.ring, results, tail, settings);
 }

@@ -7,6 +7,11 @@
 // The paper's Corollary 2.4.
 namespace mpeval::bgkm {
 
+inline constexpr double most_composition_nodes = 0x1p32;
+
+/// Where so many nodes are taken from: the ring itself, or the least extension of a field that has too few.
+RingSpec node_ring(const RingSpec& ring, double nodes, Isa isa);
+
 /// Gives the values at points, and what it chose.
 using Evaluate = std::function<Table(const Table& points, Details& details)>;
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "algebra/kernels/costs.hpp"
 #include "algebra/multivariate/point_batches.hpp"
@@ -13,9 +14,9 @@ namespace {
 /// So that a cell's number fits in a word whatever the memory limit is.
 constexpr double largest_array = 0x1p60;
 
-/// The points of each field that `batch` points of the ring lead to. Repeated ones are merged but in the last field.
-std::vector<double> point_counts(const Tower& tower, double batch) {
-  std::vector<double> counts{batch};
+/// For each level, the most points that so many of the ring lead to, once repeated ones are merged.
+std::vector<double> point_counts(const Tower& tower, double points) {
+  std::vector<double> counts{points};
   for (size_t i = 1; i < tower.levels(); ++i) {
     const double space = std::pow(tower.p, static_cast<double>(tower.field_degrees[i] * tower.degrees.size()));
     counts.push_back(std::min(counts.back() * tower.nodes[i - 1], space));
@@ -25,23 +26,37 @@ std::vector<double> point_counts(const Tower& tower, double batch) {
 
 double count_below(const Tower& tower, size_t bound) { return count_orders(tower.degrees, bound).back(); }
 
-/// The words that a thread holds for a batch.
-double batch_words(const Tower& tower, double batch) {
-  // To merge repeated points, a level holds them and their values twice, and so many words of an index.
-  constexpr double index_words = 8;
+/// The derivatives of all the lanes at a point of field i.
+double entries(const Tower& tower, size_t i) {
+  return count_below(tower, tower.order_bound(i)) * tower.polynomials * tower.components();
+}
+
+/// The words that a thread holds for each point of a batch at level i.
+double batch_words(const Tower& tower, size_t i) {
   constexpr double digit_copies = 3;  // Of a point's coordinate, on its way to the next field.
-  const std::vector<double> points = point_counts(tower, batch);
   const double n = tower.degrees.size();
   const double series = tower.multiplicity == 1 ? 0 : count_below(tower, tower.multiplicity) + 1;
-  double words = 0;
-  for (size_t i = 0; i < tower.levels(); ++i) {
-    const double values = count_below(tower, tower.order_bound(i + 1)) * tower.polynomials * tower.components();
-    const double rows =
-        (n + series) * tower.multiplicity + (tower.levels() == 1 ? values + 1 : 2 * (values + n) + index_words);
-    words +=
-        points[i] * (tower.nodes[i] * rows + n + digit_copies * tower.field_degrees[i]) * tower.stand_in(i + 1).width();
+  const double rows = (n + series) * tower.multiplicity + entries(tower, i + 1) + 1 + (i + 1 < tower.levels() ? n : 0);
+  return (tower.nodes[i] * rows + digit_copies * tower.field_degrees[i]) * tower.stand_in(i + 1).width() +
+         (n + entries(tower, i)) * tower.stand_in(i).width();
+}
+
+/// What the merged points of so many of the ring take: every level's index, and the derivatives of two levels.
+double merged_bytes(const Tower& tower, double points) {
+  // While an ElementIndex grows, it has so many copies of a point, and so many slots for it.
+  constexpr double copies = 3;
+  constexpr double slots = 10;
+  const std::vector<double> counts = point_counts(tower, points);
+  double indices = 0;
+  double derivatives = 0;
+  double before = 0;
+  for (size_t i = 1; i < tower.levels(); ++i) {
+    const RingSpec field = tower.stand_in(i);
+    indices += counts[i] * (copies * tower.degrees.size() * field.width() + slots) * sizeof(Word);
+    const double own = counts[i] * entries(tower, i) * field.element_bytes();
+    derivatives = std::max(derivatives, own + std::exchange(before, own));
   }
-  return words;
+  return indices + derivatives;
 }
 
 /// One call of a matrix_map() on n columns. With one cell, it is the identity.
@@ -83,11 +98,12 @@ struct LevelCost {
   LevelCost(const Tower& tower, size_t i, double points, Isa isa) {
     constexpr double digit_maps = 3;  // Fitted: the matrices of digits that a level works out.
     constexpr double rule_words = 3;  // A term of the chain rule.
-    // Fitted, in calls: the level's set-up, finding a term of the chain rule, a lane's set-up, and merging a point.
+    // Fitted, in calls: the level's set-up, finding a term of the chain rule, a lane's set-up, and merging a point
+    // and finding it again.
     constexpr double setup_calls = 20000;
     constexpr double rule_calls = 20;
     constexpr double lane_calls = 20;
-    constexpr double merge_calls = 8;
+    constexpr double merge_calls = 5;
     const SharedArithmetic ring = make_arithmetic(tower.stand_in(i + 1), isa);
     const Costs& cost = costs(isa);
     const double n = tower.degrees.size();
@@ -97,7 +113,7 @@ struct LevelCost {
     const double forms = degree / tower.common_degree();
     const double conditions = static_cast<double>(tower.nodes[i]) * tower.multiplicity;
     const double orders = count_below(tower, tower.order_bound(i));
-    const double lanes = orders * tower.polynomials * tower.components();
+    const double lanes = entries(tower, i);
     const double steps = count_below(tower, tower.multiplicity);
     const double maps = digit_maps * degree * digits * next_degree;
     const MapCost curves = matrix_map_cost(*ring, conditions, digits, 1);
@@ -110,20 +126,23 @@ struct LevelCost {
     for (size_t bound = 2; bound <= tower.multiplicity; ++bound) jet_terms += count_below(tower, bound);
     const double on_curves = points * tower.nodes[i];
     const double width = ring->width();
+    // Where the curves' points are merged, the curves are drawn twice.
+    const bool merges = i + 1 < tower.levels();
+    const double drawn = merges ? 2 * n : n;
     const double conversions =
-        n * digit_map_seconds(tower.p == 2, degree, digits * width, cost) +
+        drawn * digit_map_seconds(tower.p == 2, degree, digits * width, cost) +
         lanes * digit_map_seconds(tower.p == 2, forms * next_degree, tower.stand_in(i).width(), cost);
     // Beyond the first level, about half the terms of the chain rule vanish. The curves' own powers take two lanes.
     const double products = jet_terms * (2 + (i == 0 ? lanes : lanes / 2));
-    const double copies = count_below(tower, tower.order_bound(i + 1)) * tower.polynomials * tower.components();
-    batch_seconds =
-        points * conversions + n * product_seconds(*ring, conditions, digits, points) +
-        products * ring->multiply_seconds(on_curves) +
-        lanes * (product_seconds(*ring, forms, conditions, points) + lane_calls * cost.call) +
-        on_curves * ((n + copies) * width * cost.word_move() + (i + 1 < tower.levels() ? merge_calls * cost.call : 0));
+    batch_seconds = points * conversions + drawn * product_seconds(*ring, conditions, digits, points) +
+                    products * ring->multiply_seconds(on_curves) +
+                    lanes * (product_seconds(*ring, forms, conditions, points) + lane_calls * cost.call) +
+                    on_curves * ((drawn + entries(tower, i + 1)) * width * cost.word_move() +
+                                 (merges ? merge_calls * cost.call : 0));
   }
 };
 
+/// But for the memory of the merged points.
 Estimate predict(const Tower& tower, const Shape& shape, const Settings& settings) {
   // Fitted: the products that find a subfield's generator, per element and in any case; a batch's set-up, in calls.
   constexpr double search_products = 3;
@@ -139,30 +158,44 @@ Estimate predict(const Tower& tower, const Shape& shape, const Settings& setting
   const MapCost building =
       DerivativeTable::cost(grid_ring, grid_field.word_bytes(), table, tower.grid_side(), settings.threads);
   const double boxes = static_cast<double>(box_size(tower.degrees)) * table.lanes * grid_field.element_bytes();
-  const double batch = batch_size(tower, shape.points, settings);
-  const double batches = std::ceil(shape.points / batch);
   const double search =
       tower.common_degree() == 1 ? 0 : search_products * std::pow(tower.p, tower.common_degree()) + least_search;
   Estimate total{building.seconds + shape.terms() * (cost.prepared_term + tower.components() * cost.call) +
                      make_arithmetic(shape.ring, settings.isa)->multiply_seconds(search),
-                 building.bytes + boxes + tower.grid_side() * grid_field.width() * sizeof(Word) +
-                     std::min<double>(batches, settings.threads) * sizeof(Word) * batch_words(tower, batch),
+                 building.bytes + boxes + tower.grid_side() * grid_field.width() * sizeof(Word),
                  {}};
   double length = tower.grid_side();
   for (const double degree : tower.degrees) length = std::max(length, degree + 1);
   const double fibres = std::max<double>(tower.table_cells(), box_size(tower.degrees)) * table.lanes / length;
   total.bytes += settings.threads * tile_bytes(*grid_ring, length, fibres / settings.threads);
-  const std::vector<double> points = point_counts(tower, batch);
+  const double group = group_size(tower, shape.points);
+  const std::vector<double> points = point_counts(tower, group);
   const double read = cost.call * std::clamp(std::log2(tower.table_bytes() / cache_bytes) / doublings, 0.0, 1.0);
-  double batch_seconds = points.back() * tower.nodes.back() * read + batch_calls * cost.call;
+  double scratch = 0;
   for (size_t i = 0; i < tower.levels(); ++i) {
-    const LevelCost level(tower, i, points[i], settings.isa);
-    total.seconds += level.making.seconds;
+    const double batch = batch_size(tower, i, std::min(points[i], largest_array), settings);
+    const double batches = std::ceil(points[i] / batch);
+    const LevelCost level(tower, i, batch, settings.isa);
+    const double batch_seconds =
+        level.batch_seconds + batch_calls * cost.call + (i + 1 == tower.levels() ? batch * tower.nodes[i] * read : 0);
+    total.seconds +=
+        level.making.seconds + shape.points / group * std::ceil(batches / settings.threads) * batch_seconds;
     total.bytes += level.making.bytes;
-    batch_seconds += level.batch_seconds;
+    scratch = std::max(scratch, std::min<double>(batches, settings.threads) * batch * batch_words(tower, i));
   }
-  total.seconds += std::ceil(batches / settings.threads) * batch_seconds;
+  total.bytes += scratch * sizeof(Word);
   return total;
+}
+
+/// Gives the merged points half of the memory that the rest leaves, and predicts with that.
+Estimate fit_into(double room, Tower& tower, const Shape& shape, const Settings& settings) {
+  Estimate estimate = predict(tower, shape, settings);
+  if (tower.levels() == 1) return estimate;
+  tower.merging_bytes = (room - estimate.bytes) / 2;
+  const size_t group = group_size(tower, shape.points);
+  if (group < shape.points) estimate = predict(tower, shape, settings);
+  estimate.bytes += merged_bytes(tower, group);
+  return estimate;
 }
 
 std::string describe_table(const Tower& tower) {
@@ -189,7 +222,13 @@ double Tower::table_bytes() const {
   return std::min(table_cells() * orders * polynomials * components() * stand_in(levels()).element_bytes(), 1e300);
 }
 
-size_t batch_size(const Tower& tower, size_t points, const Settings& settings) {
+size_t group_size(const Tower& tower, size_t points) {
+  size_t group = std::max<size_t>(points, 1);
+  while (group > 1 && merged_bytes(tower, group) > tower.merging_bytes) group = ceil_divide(group, 2);
+  return group;
+}
+
+size_t batch_size(const Tower& tower, size_t level, size_t points, const Settings& settings) {
   // A batch stays in the second-level cache if that leaves enough points to fill the vectors.
   constexpr size_t full_batch = 1024;
   constexpr size_t vector_batch = 64;
@@ -198,24 +237,26 @@ size_t batch_size(const Tower& tower, size_t points, const Settings& settings) {
   const auto room = [&](size_t batch) {
     return scratch_bytes(settings, batch > vector_batch ? cached_bytes : most_bytes);
   };
+  const double bytes = sizeof(Word) * batch_words(tower, level);
   size_t batch = full_batch;
-  while (batch > 1 && sizeof(Word) * batch_words(tower, batch) > room(batch)) batch /= 2;
+  while (batch > 1 && batch * bytes > room(batch)) batch /= 2;
   return std::clamp<size_t>(ceil_divide(points, settings.threads), 1, batch);
 }
 
 Choice choose_tower(const Version& version, const Shape& shape, const Settings& settings) {
   const auto refuse = [](std::string reason) { return Choice{{}, {0, 0, std::move(reason)}}; };
-  const auto [towers, refusal] = find_towers(version, shape);
+  auto [towers, refusal] = find_towers(version, shape);
   if (towers.empty()) return refuse(refusal);
   const double values = shape.value_bytes();
   const double room = std::min(settings.memory - values, largest_array);
   Choice best =
       refuse(describe_table(towers[0]) + ", and the limit (Options::memory) is " + describe_bytes(settings.memory));
-  for (const Tower& tower : towers) {
+  for (Tower& tower : towers) {
     if (tower.table_bytes() > room) continue;
-    const Estimate estimate = predict(tower, shape, settings);
+    const Estimate estimate = fit_into(room, tower, shape, settings);
     if (estimate.bytes <= room && (!best.estimate.refusal.empty() || estimate.seconds < best.estimate.seconds)) {
       best = {tower, estimate};
+      if (tower.is_as_published) break;
     } else if (&tower == towers.data()) {
       best = refuse(describe_table(tower) + "; in all it needs about " + describe_bytes(estimate.bytes + values) +
                     " of memory, and the limit (Options::memory) is " + describe_bytes(settings.memory));

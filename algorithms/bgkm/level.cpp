@@ -119,11 +119,11 @@ void Level::Curves::draw(const Word* points, size_t count) {
     level_.to_digits_.apply(digits_.data(), points + v * count * level_.point_width_, count);
     expand_(&expansions_[v * level_.multiplicity_ * row_], digits_.data(), count);
   }
-  if (level_.multiplicity_ > 1) multiply_displacements();
 }
 
-/// For each step r, the series (g(node + z) - g(node))^r. Its terms below z^|r| are zero, and are not written.
+// The terms below z^|r| are zero, and are not written.
 void Level::Curves::multiply_displacements() {
+  if (level_.multiplicity_ == 1) return;
   const Phase phase("chain_rule");
   const Arithmetic& ring = *level_.ring_;
   const size_t length = level_.multiplicity_;

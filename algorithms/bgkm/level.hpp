@@ -31,6 +31,8 @@ class Level {
     void draw(const Word* points, size_t count);
     /// A long row: this coordinate of g(node).
     const Word* coordinate(size_t variable) const { return &expansions_[variable * level_.multiplicity_ * row_]; }
+    /// What differentiate() needs of the curves: for each step r, the series (g(node + z) - g(node))^r.
+    void multiply_displacements();
     /// For h(t) = (the derivative orders()[order] of f)(g(t)), returns h's derivatives at the nodes, a long row each.
     /// f's derivative k at the g(node) is the long row k `stride` of `values`.
     const Word* differentiate(size_t order, const Word* values, size_t stride);
@@ -38,8 +40,6 @@ class Level {
     void interpolate(Word* out, const Word* jets);
 
    private:
-    void multiply_displacements();
-
     const Level& level_;
     AxisMap::Apply expand_;
     AxisMap::Apply weigh_;

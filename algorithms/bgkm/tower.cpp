@@ -85,6 +85,7 @@ Candidates find_towers(const Version& version, const Shape& shape) {
   if (version.depth > greatest_depth) return refuse("its Options::depth is at most " + std::to_string(greatest_depth));
 
   Tower start{.p = ring.characteristic[0], .field_degrees = {ring.degree()}, .polynomials = shape.supports.size()};
+  start.is_as_published = !version.allows_subfield;
   const std::vector<std::uint64_t> degrees = shape.degrees();
   for (size_t v = 0; v < degrees.size(); ++v) {
     if (degrees[v] == 0) continue;

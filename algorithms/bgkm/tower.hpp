@@ -37,6 +37,10 @@ struct Tower {
   std::vector<size_t> variables;
   std::vector<std::uint64_t> degrees;
   size_t polynomials = 1;
+  /// Whether the least field and a Fourier transform are taken even where another way to the table is faster.
+  bool is_as_published = true;
+  /// The memory for the points of the fields between, and the derivatives there.
+  double merging_bytes = 1e18;
 
   size_t levels() const { return nodes.size(); }
   /// Of the largest subfield that all the fields have.
@@ -45,7 +49,9 @@ struct Tower {
   size_t components() const { return field_degrees[0] / common_degree(); }
   /// The orders of the derivatives wanted in field i sum to less than this.
   size_t order_bound(size_t i) const { return i * (multiplicity - 1) + 1; }
-  TableShape table_shape() const { return {degrees, order_bound(levels()), polynomials * components()}; }
+  TableShape table_shape() const {
+    return {degrees, order_bound(levels()), polynomials * components(), is_as_published};
+  }
   /// A ring with the layout and the speed of field i, which is quicker to make.
   RingSpec stand_in(size_t i) const;
   /// Such as "GF(2^8)".

@@ -56,6 +56,17 @@ TEST(Arithmetic, AgreesWithNtlAtBothEndsOfEveryWidth) {
   }
 }
 
+TEST(Arithmetic, ScalesByTablesInSmallBinaryRings) {
+  for (int bits = 2; bits <= 17; ++bits) {
+    const Ring ring = Ring::parse("GF(2)[a]/(a^" + std::to_string(bits) + "+a^" + std::to_string(bits - 1) + "+1)");
+    Source source(Internals::core(ring), Source::Style::uniform, bits);
+    for (const Isa level : vector_levels()) {
+      EXPECT_TRUE(arithmetic_agrees(ring, level, {source.words(99), source.words(99), source.words(99)}, 0, bits % 2))
+          << ring.name() << " at " << isa_name(level);
+    }
+  }
+}
+
 TEST(Arithmetic, AgreesWithNtl) {
   check_property(
       [] {

@@ -126,6 +126,7 @@ TEST(Memory, EstimatesHoldAtListedPoints) {
       {"GF(2^8)", {{3, 3, 3}}, 200, {"bgkm"}},
       {"GF(2^16)", {{15, 15}}, 2000, {"bgkm-curves", "bgkm-paper", "bgkm-deriv"}, 2},
       {"GF(3^6)", {{7, 7}}, 100, {"bgkm"}, 2},
+      {"GF(2^31)", {{3, 3}}, 500, {"bgkm-descent"}},
       {"257", {{65535}, {}, {}, 5}, 300, {"bgkm-curves", "bgkm-paper", "bgkm-deriv"}},
       {"257", {{3, 3, 3}}, 50000, {"kedlaya", "bggku-prime"}},
       {"257", {{5, 5, 5}}, 100, {"kedlaya", "bggku"}, 2, Reuse::polynomials},

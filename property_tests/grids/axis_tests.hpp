@@ -105,6 +105,28 @@ TEST(Axes, AGeometricSequenceOfNodesTakesOneProduct) {
   }
 }
 
+TEST(Axes, AWholeFieldOfSmallCharacteristicTakesTheAdditiveTransform) {
+  check_property([] {
+    const auto& [name, p] = *rc::gen::element<std::pair<std::string, size_t>>(
+        std::pair("GF(2^2)", 2), std::pair("GF(2^5)", 2), std::pair("GF(2^9)", 2), std::pair("GF(3^2)", 3),
+        std::pair("GF(3^4)", 3), std::pair("GF(5^3)", 5), std::pair("GF(2)[a]/(a^4+a^3+a^2+a+1)", 2));
+    const RingSpec spec = Internals::core(Ring::parse(name));
+    const SharedArithmetic ring = make_arithmetic(spec, Isa::baseline);
+    ElementList nodes = first_elements(*ring, ring->size());
+    // With more coefficients than nodes, there is no interpolation, and the polynomial is first reduced.
+    const size_t coefficients = p + 1 + draw_size(draw(0, 1) == 0 ? 20 : 170);
+    RC_LOG() << name << ", " << coefficients << " coefficients";
+    const auto is_additive = [&] {
+      const auto methods = check_axis(spec, draw_level(), nodes, coefficients, draw(1, 3), AxisMethod::additive);
+      RC_ASSERT(!methods.begin()->starts_with("wrong"));
+      return methods.contains("additive Fourier");
+    };
+    RC_ASSERT(is_additive());
+    std::swap_ranges(nodes.begin(), nodes.begin() + spec.width(), nodes.end() - spec.width());
+    RC_ASSERT(!is_additive());
+  });
+}
+
 TEST(Axes, CosetsOfRootsOfUnityGoThroughATransform) {
   struct Case {
     const char* ring;

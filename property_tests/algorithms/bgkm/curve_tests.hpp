@@ -56,6 +56,7 @@ TEST(Bgkm, EveryVersionDepthAndMultiplicityAgreesWithTheReference) {
         if (!choice.estimate.refusal.empty() || choice.estimate.seconds > 0.02) return;
         // More derivatives than are needed do no harm.
         choice.tower.multiplicity += draw(0, 1) * draw(0, 1);
+        if (draw(0, 2) == 0) choice.tower.merging_bytes = draw(0, 20000);
         RC_LOG() << describe(ring, f);
         RC_ASSERT(run_tower(choice.tower, f, points, settings) == reference::evaluate(f, points));
         const char* form = version.uses_derivatives ? "derivatives" : "values";
@@ -88,6 +89,34 @@ TEST(Bgkm, MergesPointsSoThatGreatDepthsStayQuick) {
   const Values values =
       evaluate(f, Points::random(ring, 2, 5, 2), {.algorithm = "bgkm-descent", .verify = Verify::all, .depth = 40});
   EXPECT_LT(values.statistics().operations, 100'000'000U);
+}
+
+TEST(Bgkm, MergesPointsOverTheWholeJobWhereMemoryAllows) {
+  const Ring ring = Ring::parse("GF(2^12)");
+  const Polynomial f = Polynomial::random(ring, {{2, 2}}, 1);
+  const Points points = Points::random(ring, 2, 70000, 2);
+  const Values whole = evaluate(f, points, {.algorithm = "bgkm-descent", .threads = 2});
+  EXPECT_EQ(whole.to_array(), evaluate(f, points, {.algorithm = "horner"}).to_array());
+  // The curves cover the plane over GF(2^5), and each of its points goes down once.
+  EXPECT_EQ(detail(whole, "groups") + " " + detail(whole, "merged_points"), "1 1024");
+
+  const Ring large = Ring::parse("GF(2^61)");
+  const Polynomial g = Polynomial::random(large, {{2, 2}}, 1);
+  const Points few = Points::random(large, 2, 100, 2);
+  const Values tight = evaluate(g, few, {.algorithm = "bgkm-descent", .threads = 1, .memory = 5 << 20});
+  EXPECT_EQ(tight.to_array(), evaluate(g, few, {.algorithm = "horner"}).to_array());
+  EXPECT_NE(detail(tight, "groups"), "1");
+}
+
+// A matrix for each axis would take d products a cell.
+TEST(Bgkm, ATableTakesLogarithmicallyManyProductsACell) {
+  const Ring ring = Ring::parse("GF(2^7)");
+  const Polynomial f = Polynomial::random(ring, {{31, 31}}, 1);
+  for (const auto& [name, derivatives] : {std::pair("bgkm-paper-curves", 1), {"bgkm-derivatives", 3}}) {
+    const Values values = evaluate(f, Points::random(ring, 2, 3, 2), {.algorithm = name, .verify = Verify::all});
+    const std::uint64_t entries = std::stoull(detail(values, "table_cells")) * derivatives * ring.degree();
+    EXPECT_LE(values.statistics().phases.at("tables"), 7 * entries) << name;
+  }
 }
 
 TEST(Bgkm, GivesTheWorkedExample) {

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "algebra/derivatives/derivative_table.hpp"
+#include "algebra/univariate/nodes.hpp"
 #include "algorithms/bgkm/hermite.hpp"
 #include "property_tests/properties.hpp"
 
@@ -30,8 +31,9 @@ inline Terms differentiate(const RingSpec& spec, const Terms& f, const Order& or
 }
 
 /// Whether a table of random polynomials agrees with the reference on some of its cells.
-inline bool table_is_right(const RingSpec& spec, Isa level, const TableShape& shape, size_t count, Source source) {
-  const ElementList nodes = source.words(count);
+inline bool table_is_right(const RingSpec& spec, Isa level, const TableShape& shape, const ElementList& nodes,
+                           Source source) {
+  const size_t count = nodes.size() / spec.width();
   std::vector<Terms> lanes;
   Table boxes(spec, box_size(shape.degrees), shape.lanes);
   for (size_t l = 0; l < shape.lanes; ++l) {
@@ -65,14 +67,26 @@ TEST(Derivatives, TablesAgreeWithTheReference) {
     TableShape shape{std::vector<std::uint64_t>(draw(1, 3)), draw(1, 4), draw(1, 2)};
     for (std::uint64_t& degree : shape.degrees) degree = draw(0, spec.width() > 1 ? 1 : 3);
     RC_LOG() << ring.name();
-    RC_ASSERT(table_is_right(spec, draw_level(), shape, draw(1, 6), draw_source(spec)));
+    RC_ASSERT(table_is_right(spec, draw_level(), shape, draw_source(spec).words(draw(1, 6)), draw_source(spec)));
+  });
+}
+
+TEST(Derivatives, TablesByTransformsAgreeWithTheReference) {
+  check_property([] {
+    const Ring ring = Ring::parse(*rc::gen::element<std::string>("GF(2^2)", "GF(2^5)", "GF(3^2)", "GF(5^2)"));
+    const RingSpec& spec = Internals::core(ring);
+    const TableShape shape{{draw(0, 11), draw(0, 6)}, draw(1, 4), draw(1, 2), true};
+    const SharedArithmetic field = make_arithmetic(spec, Isa::baseline);
+    RC_LOG() << ring.name();
+    RC_ASSERT(table_is_right(spec, draw_level(), shape, first_elements(*field, field->size()), draw_source(spec)));
   });
 }
 
 TEST(Derivatives, TablesOfSeveralSlabsAgreeWithTheReference) {
   const Ring ring = Ring::parse("Z/256");
   const RingSpec& spec = Internals::core(ring);
-  EXPECT_TRUE(table_is_right(spec, supported_isa(), {{2, 3, 2}, 2, 2}, 70, {spec, Source::Style::uniform, 1}));
+  const ElementList nodes = Source(spec, Source::Style::uniform, 2).words(70);
+  EXPECT_TRUE(table_is_right(spec, supported_isa(), {{2, 3, 2}, 2, 2}, nodes, {spec, Source::Style::uniform, 1}));
 }
 
 TEST(Derivatives, OrdersAreCountedAndFound) {
