@@ -133,7 +133,7 @@ class KeptPoints {
     const Shape bounds = Shape::of(Internals::core(like_), 0);
     return f.ring() == like_.ring() && f.variables() == like_.variables() && columns(f) == columns(like_) &&
            std::ranges::equal(shape.degrees(), bounds.degrees(), std::less_equal()) &&
-           shape.total_degree() <= bounds.total_degree();
+           (shape.total_degree() <= bounds.total_degree() || job_.prepared_points()->takes_any_total_degree());
   }
 
   Points given_;

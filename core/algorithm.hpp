@@ -84,6 +84,8 @@ class PreparedPoints {
 
   /// As Prepared::evaluate(), for any number of polynomials within the degrees and the total degree prepared for.
   virtual Details evaluate(const Polynomials& polynomials, Table& values) const = 0;
+  /// Whether the degrees alone bound those polynomials.
+  virtual bool takes_any_total_degree() const { return false; }
 };
 
 /// What an algorithm has chosen for a shape: its price, and the step that carries out those very choices. Unless the

@@ -22,6 +22,8 @@ class Job {
 
   const Request& request() const { return request_; }
   const Schedule& schedule() const { return schedule_; }
+  /// Null unless prepare() has worked on the points.
+  const PreparedPoints* prepared_points() const { return prepared_points_.get(); }
 
   /// Does what the plan can do ahead with the polynomials, or with points in memory, which must then outlive the job.
   /// Each call of run() must bring the same one again.

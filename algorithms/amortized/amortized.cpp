@@ -59,6 +59,8 @@ class PointTrees final : public PreparedPoints {
             {"largest_remainder", sizes.largest_remainder}};
   }
 
+  bool takes_any_total_degree() const override { return layout_.scope.together == layout_.scope.variables.size(); }
+
  private:
   unsigned threads_each(size_t tasks) const {
     return std::max<size_t>(settings_.threads / std::max<size_t>(tasks, 1), 1);

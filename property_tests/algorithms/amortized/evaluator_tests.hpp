@@ -84,6 +84,20 @@ TEST(EvaluatorFromPoints, AmortizedPreparesFromThePointsAndTheDegreesAlone) {
   }
 }
 
+TEST(EvaluatorFromPoints, AmortizedKeepsItsBasesForAHigherTotalDegree) {
+  const Ring ring = Ring::parse("998244353");
+  const Points points = Points::random(ring, 3, 100, 1);
+  // The bases for total degree 2 have no member in all three variables.
+  for (const auto& [degree, text, is_kept] :
+       {std::tuple{5U, "x^5 + y^5 + z^5", true}, {2U, "x^2 + y^2 + z^2", false}}) {
+    const Polynomial sparse = Polynomial::parse(ring, text);
+    const Polynomial dense = Polynomial::random(ring, {{degree, degree, degree}}, 2).with_names(sparse.names());
+    const Values values = Evaluator(points, sparse, {.algorithm = "amortized"})(dense);
+    EXPECT_EQ(values.to_array(), by_horner(dense, points));
+    EXPECT_NE(values.statistics().phases.contains("bases"), is_kept) << text;
+  }
+}
+
 TEST(EvaluatorFromPoints, KeepsAsManyBlocksAsTheMemoryAllows) {
   const Ring ring = Ring::parse("998244353");
   const Points points = Points::random(ring, 2, 16384, 1);
