@@ -162,7 +162,7 @@ void Computation::add_to(Command& command, ReadOptions* reading) {
         }},
        {"--memory", "SIZE", "Limit on working memory, such as 4G (default: 3/4 of what the process may use)",
         [this](const std::string& value) { options.memory = parse_bytes(value); }},
-       {"--block-size", "N", "Points per block in nusken-ziegler, a power of two",
+       {"--block-size", "N", "Points per block in both forms of nusken-ziegler, a power of two",
         [this](const std::string& value) { options.block_size = parse_count(value, "--block-size"); }},
        count_option("--depth", "The levels of a recursive algorithm (default: its own choice)", options.depth),
        {"--one-off", "FORM", "In amortized, a form for points that are used once: chunks or slices",

@@ -110,7 +110,7 @@ def theorem_cells(evidence: Evidence, figure_of: dict[str, str]) -> list[str]:
 
 def theorem_section(theorems: list[Evidence], pictures: list[Picture]) -> str:
     """Each sweep links to its first figure."""
-    figure_of = {picture.sweep: picture.name for picture in reversed(pictures)}
+    figure_of = {sweep: picture.name for picture in reversed(pictures) for sweep in picture.sweeps}
     rows = [theorem_cells(evidence, figure_of) for evidence in theorems]
     return "## Theorems\n\n" + table(["Theorem", "Code", "Sweeps", "Verdicts on counts"], rows, "") if rows else ""
 

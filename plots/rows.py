@@ -11,6 +11,7 @@ Item = TypeVar("Item")
 Key = TypeVar("Key")
 # Keys of a sweep's file, with their values as written there.
 Settings = tuple[tuple[str, str], ...]
+TASKS = ("evaluation", "interpolation", "composition", "factorisation")
 
 
 class InputError(Exception):
@@ -159,8 +160,8 @@ def parse_row(cells: dict[str, str], place: str) -> Row:
         raise ValueError("a workload needs a variable, a term and a point")
     if row.phase not in ("prepare", "evaluate"):
         raise ValueError(f"phase is '{row.phase}', and must be prepare or evaluate")
-    if workload.task not in ("evaluation", "interpolation"):
-        raise ValueError(f"task is '{workload.task}', and must be evaluation or interpolation")
+    if workload.task not in TASKS:
+        raise ValueError(f"task is '{workload.task}', and must be one of {', '.join(TASKS)}")
     if not workload.sweep or not row.algorithm:
         raise ValueError("a row must name its sweep and its algorithm")
     return row

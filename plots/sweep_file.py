@@ -16,7 +16,7 @@ JOB_KEYS = ("ring variables degree degrees support total_degree terms polynomial
 SWEEP_KEYS = "name about algorithms peers seeds all_points against table case claim theorem figure outside".split()
 CLAIM_KEYS = "algorithm measure model source phase against from where best_known theorem".split()
 THEOREM_KEYS = "name code note".split()
-FIGURE_KEYS = "name kind panels against scale caption caveat".split()
+FIGURE_KEYS = "name kind panels against scale series phase caption caveat".split()
 PHASES = "phases"
 DEFAULT_PANELS = ("seconds", "operations")
 
@@ -73,6 +73,10 @@ class FigureRequest:
     is_linear: bool = False
     caption: str = ""
     caveat: str = ""
+    # Whether the series share their panels.
+    is_overlaid: bool = False
+    # A phase whose operations get a panel.
+    phase: str = ""
 
 
 @dataclass(frozen=True)
@@ -169,7 +173,8 @@ def read_figure(table: TomlTable) -> FigureRequest:
     return FigureRequest(
         table.text("name"), table.text("kind", ("curves", "map", "peers", "exponents")) or "curves",
         tuple(table.texts("panels", [*MEASURES, PHASES])) or DEFAULT_PANELS, read_formula(table, "against"),
-        table.text("scale", ("log", "linear")) == "linear", table.text("caption"), table.text("caveat"))
+        table.text("scale", ("log", "linear")) == "linear", table.text("caption"), table.text("caveat"),
+        table.text("series", ("apart", "together")) == "together", table.text("phase"))
 
 
 def read_sweep_file(path: Path) -> SweepFile:

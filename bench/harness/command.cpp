@@ -123,7 +123,7 @@ void run(Arguments arguments, const std::string& program) {
   }
   if (arguments.lists) {
     for (const Sweep& sweep : read_sweeps({}))
-      std::cout << std::left << std::setw(24) << sweep.name << sweep.about << '\n';
+      std::cout << std::left << std::setw(29) << sweep.name << ' ' << sweep.about << '\n';
     return;
   }
   std::error_code missing;

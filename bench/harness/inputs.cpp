@@ -8,6 +8,7 @@
 #include "algebra/grids/columns.hpp"
 #include "algebra/univariate/element_index.hpp"
 #include "algebra/univariate/nodes.hpp"
+#include "algorithms/bgkm/vandermonde.hpp"
 #include "engine/point_set.hpp"
 #include "mpeval/errors.hpp"
 #include "reference/reference.hpp"
@@ -66,7 +67,10 @@ ElementList separate_nodes(const RingSpec& ring, size_t count, std::mt19937_64& 
   return {seen[0], seen[0] + count * ring.width()};
 }
 
-void lay_out(Table& points, Layout layout) {
+void lay_out(Table& points, const Workload& workload) {
+  const Layout layout = workload.layout;
+  if (layout == Layout::powers)
+    points = bgkm::digit_powers(workload.spec(), points, workload.degree + 1, points.columns, supported_isa());
   for (size_t row = 0; row < points.rows; ++row) {
     const size_t first = row * points.columns;
     if (layout == Layout::vertical && row > 0) points.cells.copy(first, points.cells, 0, 1);
@@ -115,7 +119,7 @@ const Table& Inputs::points(size_t count) {
     GridPoints(grid()).load(table, 0, 0, count);
   } else {
     table = random_points(workload_.spec(), count, variables, seed_);
-    lay_out(table, workload_.layout);
+    lay_out(table, workload_);
   }
   return points_[count] = std::move(table);
 }
@@ -143,6 +147,27 @@ const Table& Inputs::values() {
   Table made(workload_.spec(), workload_.points, workload_.polynomials);
   fill_uniformly(workload_.spec(), made.cells, generator);
   return values_.emplace(std::move(made));
+}
+
+Table Inputs::roots() const {
+  return random_points(workload_.spec(), sample_rows(workload_, workload_.points, seed_).size(), 1, scramble(seed_));
+}
+
+ElementList Inputs::modulus() const {
+  const SharedArithmetic ring = make_arithmetic(workload_.spec(), supported_isa());
+  const size_t width = ring->width();
+  const ElementList known = words_of(roots().cells);
+  // A random monic polynomial stands at the top, and each product with x - root extends it by a lower coefficient.
+  ElementList all = words_of(random_points(workload_.spec(), workload_.points, 1, ~seed_).cells);
+  all.insert(all.end(), ring->one(), ring->one() + width);
+  std::fill_n(all.begin(), known.size(), 0);
+  ElementList product(workload_.points * width);
+  for (size_t i = 0; i < known.size(); i += width) {
+    ring->scale(product.data(), &all[width], &known[i], workload_.points);
+    ring->subtract(all.data(), all.data(), product.data(), workload_.points);
+  }
+  all.resize(product.size());
+  return all;
 }
 
 Shape Inputs::shape(size_t count) {
@@ -190,6 +215,18 @@ size_t Inputs::verify_interpolation(const Table& coefficients, std::string_view 
   for (const size_t row : rows)
     compare(reference::evaluate(found, point(row, workload_.points)), values(), row, contender);
   return rows.size();
+}
+
+size_t Inputs::verify_composition(const Table& coefficients, std::string_view contender) {
+  const Table xs = roots();
+  const auto support = std::make_shared<const Support>(Support::box({workload_.points - 1}));
+  const auto at_roots = [&](const Table& columns) {
+    return reference::evaluate(polynomials_of(workload_.spec(), support, copy_of(columns)), xs);
+  };
+  if (reference::evaluate(polynomials(), at_roots(points(workload_.points))) == at_roots(coefficients)) return xs.rows;
+  throw VerificationError(std::string(contender) + " composes " + std::to_string(workload_.support.size()) +
+                          " terms over " + workload_.ring_text + " wrongly modulo a polynomial of degree " +
+                          std::to_string(workload_.points) + ", with seed " + std::to_string(seed_));
 }
 
 }  // namespace mpeval::bench

@@ -3,6 +3,7 @@
 #include <map>
 #include <optional>
 
+#include "algebra/univariate/axis_map.hpp"
 #include "bench/harness/workload.hpp"
 
 namespace mpeval::bench {
@@ -26,6 +27,8 @@ class Inputs {
   const GridSpec& grid();
   /// What is to be interpolated, with a row per point of the grid.
   const Table& values();
+  /// For a composition, the coefficients of the monic modulus below its leading one.
+  ElementList modulus() const;
   /// What a planner may know of the job on `count` points. It must not outlive these inputs.
   Shape shape(size_t count);
 
@@ -34,8 +37,11 @@ class Inputs {
   size_t verify(const Table& values, std::string_view contender);
   /// The same for interpolated coefficients, from which the reference must get values() back.
   size_t verify_interpolation(const Table& coefficients, std::string_view contender);
+  /// The same for the coefficients of compositions, which are compared at the roots that modulus() was given.
+  size_t verify_composition(const Table& coefficients, std::string_view contender);
 
  private:
+  Table roots() const;
   /// Of the first `count`.
   Table point(size_t row, size_t count);
   const Table& expected(size_t row, size_t count);

@@ -4,6 +4,7 @@
 
 #include "bench/harness/csv.hpp"
 #include "bench/harness/memory.hpp"
+#include "bench/harness/tasks.hpp"
 #include "engine/meter.hpp"
 #include "engine/planner.hpp"
 #include "mpeval/errors.hpp"
@@ -50,7 +51,9 @@ Shape shape_for(const Algorithm& algorithm, Inputs& inputs, size_t points) {
 /// For the workload's task, on so many of its points.
 Plan plan_task(const Algorithm& algorithm, Inputs& inputs, size_t points, const Settings& settings) {
   const Workload& workload = inputs.workload();
-  if (!workload.interpolates()) return plan_for(algorithm, shape_for(algorithm, inputs, points), settings);
+  if (workload.task == Task::evaluation) return plan_for(algorithm, shape_for(algorithm, inputs, points), settings);
+  if (workload.task == Task::composition) return plan_composition(algorithm, inputs, settings);
+  if (workload.task == Task::factorisation) return plan_factorisation(algorithm, inputs, settings);
   if (algorithm.plan_interpolation == nullptr) return Plan::refused("it does not interpolate");
   return algorithm.plan_interpolation(workload.spec(), inputs.grid(), workload.polynomials, settings);
 }
@@ -105,6 +108,7 @@ class Steps {
 
   /// Returns at how many points.
   size_t verify(std::string_view name) {
+    if (inputs_.workload().task == Task::composition) return inputs_.verify_composition(values_, name);
     return interpolated_ != nullptr ? inputs_.verify_interpolation(values_, name) : inputs_.verify(values_, name);
   }
   std::string note() const { return describe(details_); }
@@ -112,8 +116,8 @@ class Steps {
  private:
   /// Another seed's points may be refused where the first seed's were not.
   Plan plan() const {
-    Plan made = interpolated_ != nullptr ? plan_task(algorithm_, inputs_, shape_.points, settings_)
-                                         : plan_for(algorithm_, shape_, settings_);
+    Plan made = inputs_.workload().task == Task::evaluation ? plan_for(algorithm_, shape_, settings_)
+                                                            : plan_task(algorithm_, inputs_, shape_.points, settings_);
     if (!made.estimate.refusal.empty()) throw LimitError(made.estimate.refusal);
     return made;
   }
@@ -147,6 +151,7 @@ Count count_of(const std::function<void()>& step) {
 
 const Algorithm* planned_algorithm(Inputs& inputs, const Conditions& conditions) {
   const Workload& workload = inputs.workload();
+  if (workload.is_application()) return nullptr;
   const auto best = Planner{.shape = inputs.shape(workload.points),
                             .settings = timed_settings(workload, conditions, true),
                             .interpolated = workload.interpolates() ? &inputs.grid() : nullptr}
@@ -163,7 +168,8 @@ Measurement schedule(const Contender& contender, Inputs& inputs, const Condition
 
   const Shape whole = shape_for(algorithm, inputs, workload.points);
   Estimate estimate = plan_task(algorithm, inputs, workload.points, timed).estimate;
-  if (estimate.refusal.empty() && !contender.takes_all_points && whole.grid == nullptr) {
+  if (estimate.refusal.empty() && !contender.takes_all_points && whole.grid == nullptr &&
+      workload.task == Task::evaluation) {
     const Settings fixed = fixed_settings(workload);
     // What is prepared from some of the points says nothing of all of them.
     if (plan_for(algorithm, whole, fixed).prepare) {

@@ -7,7 +7,7 @@
 // Algorithms and peers, which run in this process. Each function throws VerificationError for a wrong value.
 namespace mpeval::bench {
 
-/// The entry of the catalog that `auto` takes for the whole workload. Null if none fits.
+/// The entry of the catalog that `auto` takes for the whole workload. Null if none fits, or if the task names its own.
 const Algorithm* planned_algorithm(Inputs& inputs, const Conditions& conditions);
 
 /// Settles the status, and the number of points, which is the same on every machine. Nothing is run.

@@ -133,8 +133,8 @@ class Recorder {
 
   Measurement run_outside(Series& series, Inputs& inputs) {
     const Workload& workload = inputs.workload();
-    if (workload.interpolates()) {
-      series.scheduled = {.status = Status::refused, .points = workload.points, .note = "it does not interpolate"};
+    if (workload.task != Task::evaluation) {
+      series.scheduled = {.status = Status::refused, .points = workload.points, .note = "it only evaluates"};
     } else if (series.scheduled) {
       series.scheduled = measure_outside(series.contender, inputs, series.scheduled->points, conditions_);
     } else if (was_stopped_on_less(series.contender, workload)) {

@@ -9,12 +9,14 @@
 
 namespace mpeval::bench {
 
-enum class Layout { random, line, vertical, grid, trimmed_grid };
-enum class Task { evaluation, interpolation };
+enum class Layout { random, line, vertical, grid, trimmed_grid, powers };
+enum class Task { evaluation, interpolation, composition, factorisation };
 
 // As files spell the values of Layout, Task, Support::Kind, Reuse and OneOff.
-inline constexpr std::array<std::string_view, 5> layout_names{"random", "line", "vertical", "grid", "trimmed-grid"};
-inline constexpr std::array<std::string_view, 2> task_names{"evaluation", "interpolation"};
+inline constexpr std::array<std::string_view, 6> layout_names{"random", "line",         "vertical",
+                                                              "grid",   "trimmed-grid", "powers"};
+inline constexpr std::array<std::string_view, 4> task_names{"evaluation", "interpolation", "composition",
+                                                            "factorisation"};
 inline constexpr std::array<std::string_view, 3> support_names{"box", "trimmed", "sparse"};
 inline constexpr std::array<std::string_view, 3> reuse_names{"none", "polynomials", "points"};
 inline constexpr std::array<std::string_view, 3> one_off_names{"none", "chunks", "slices"};
@@ -31,7 +33,8 @@ struct Workload {
   Layout layout = Layout::random;
   /// The grid's indices, of which there are `points`.
   std::optional<Support> grid{};
-  /// To interpolate, the support is the grid's indices, and it is the values that are random.
+  /// To interpolate, the support is the grid's indices, and it is the values that are random. To compose, `points` is
+  /// the degree of the modulus.
   Task task = Task::evaluation;
   /// But for the vector level and the memory, which belong to the run.
   Settings settings{};
@@ -43,6 +46,8 @@ struct Workload {
 
   const RingSpec& spec() const;
   bool interpolates() const { return task == Task::interpolation; }
+  /// Whether the task is built on evaluation, by an algorithm that the sweep must name.
+  bool is_application() const { return task == Task::composition || task == Task::factorisation; }
   bool is_same_job(const Workload& other) const;
   bool differs_only_in_points(const Workload& other) const;
   /// One of a formula's sizes, as the CSV has it. Throws InputError if the workload has no such size.

@@ -117,6 +117,45 @@ TEST_F(Record, InterpolationIsCountedAndVerified) {
   }
 }
 
+TEST_F(Record, CompositionIsCountedAndVerified) {
+  conditions.budget.limit_seconds = 10;
+  // The first field has too few nodes, and is extended.
+  for (const std::string ring : {"GF(2^5)", "GF(3^6)"}) {
+    Sweep sweep = parse_sweep(
+        "variables = 2\ndegree = 2\npoints = 70\ntask = 'composition'\npolynomials = 2\nseeds = 1\n"
+        "algorithms = ['horner']\nring = '" +
+            ring + "'",
+        "tiny.toml");
+    const Row row = rows_of(sweep).back();
+    EXPECT_EQ(row.at("task") + " " + row.at("points") + " " + row.at("verified"), "composition 70 64");
+    EXPECT_NE(row.at("counted_note").find("composition_nodes=277"), std::string::npos);
+    EXPECT_NE(row.at("phase_operations").find("recovery="), std::string::npos);
+  }
+}
+
+TEST_F(Record, AWrongCompositionFailsTheRun) {
+  Sweep sweep = parse_sweep("ring = 65537\nvariables = 2\ndegree = 2\ntask = 'composition'\nalgorithms = ['horner']",
+                            "tiny.toml");
+  sweep.contenders[0].algorithm.plan = [](const Shape&, const Settings&) {
+    return Plan{{}, [](const Polynomials& f) { return std::make_unique<WrongAtTheLastPoint>(f); }};
+  };
+  conditions.budget.limit_seconds = 10;
+  EXPECT_THROW(rows_of(sweep), VerificationError);
+}
+
+TEST_F(Record, AFactorisationIsVerifiedAndReportsItsSparsity) {
+  conditions.budget.limit_seconds = 10;
+  const std::vector<Row> rows = rows_of(
+      parse_sweep("ring = 'GF(2^8)'\nvariables = 3\ndegree = 4\ntask = 'factorisation'\nlayout = 'powers'\nseeds = 1\n"
+                  "algorithms = ['bgkm-curves', 'bgkm-paper-curves', 'horner']",
+                  "tiny.toml"));
+  // Lines over GF(16) need 13 nodes.
+  EXPECT_EQ(rows.at(1).at("counted_note"), "cells_per_point=13; table_cells=4096");
+  EXPECT_EQ(rows.at(1).at("verified"), "64");
+  EXPECT_NE(rows.at(3).at("note").find("a proper subfield"), std::string::npos);
+  EXPECT_EQ(rows.back().at("note"), "it does not factor Vandermonde matrices");
+}
+
 TEST_F(Record, AWrongInterpolationFailsTheRun) {
   Sweep sweep = parse_sweep(
       "ring = 65537\nvariables = 2\ndegree = 3\nlayout = 'grid'\ntask = 'interpolation'\nalgorithms = ['trimmed']",

@@ -53,4 +53,5 @@ def pictures(sweeps: list[Sweep], fits: list[Fit]) -> Iterator[Picture]:
         caption = sentences(*(request.caption for _, request in own)) or own[0][0].file.about
         caveat = sentences(*(request.caveat for _, request in own))
         alike = group(shown, lambda fit: (fit.subject.measure.name, fit.subject.against.text))
-        yield Picture(name, caption, [panel(part, caveat) for part in alike.values()])
+        yield Picture(name, caption, [panel(part, caveat) for part in alike.values()],
+                      sweeps=tuple(sweep.name for sweep, _ in own))

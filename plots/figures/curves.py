@@ -1,6 +1,7 @@
 """A panel for each measure and series of a sweep, with a curve for each algorithm."""
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import cycle
 
 from plots.figures.axes import at_sizes, categories, coordinates, logarithmic
 from plots.figures.panel import Curve, Panel, Pen, Picture
@@ -18,6 +19,10 @@ from plots.wording import axis_label, fixed_parts, varying_parts
 
 # With more panels than this, a figure has two columns.
 MOST_STACKED = 4
+# These tell apart the series that share a panel.
+STROKES = [(dashes, is_hollow) for is_hollow in (False, True) for dashes in ("-", "--", ":")]
+# The name, vertical label and curves of a panel.
+Content = tuple[str, str, list[Curve]]
 
 
 def curve_through(label: str, pen: Pen, samples: list[Sample]) -> Curve:
@@ -26,13 +31,13 @@ def curve_through(label: str, pen: Pen, samples: list[Sample]) -> Curve:
                   for sample in samples if min(sample.costs) < max(sample.costs)])
 
 
-def measure_curves(sweep: Sweep, series: Series, against: Formula, measure: Measure) -> list[Curve]:
+def measure_curves(sweep: Sweep, series: Series, against: Formula, measure: Measure, phase: str = "") -> list[Curve]:
     """An algorithm that took part only as the planner's choice has its markers on the line of "auto"."""
     pens, named, curves = pens_of(sweep.runs), sweep.file.algorithms, []
     for algorithm in sweep.algorithms:
         runs = runs_of(algorithm, sweep.runs)
         is_guest = AUTO in named and algorithm not in named and all(run.is_planned for run in runs)
-        if samples := samples_of(runs, series, against, measure):
+        if samples := samples_of(runs, series, against, measure, phase):
             pen = replace(pens[algorithm], dashes="") if is_guest else pens[algorithm]
             curves.append(curve_through(algorithm, pen, samples))
     return curves
@@ -53,9 +58,10 @@ def phase_curves(sweep: Sweep, runs: list[Run], series: Series, against: Formula
     return curves
 
 
-def contents(sweep: Sweep, request: FigureRequest, series: Series,
-             against: Formula) -> Iterator[tuple[str, str, list[Curve]]]:
-    """The name, vertical label and curves of each panel."""
+def contents(sweep: Sweep, request: FigureRequest, series: Series, against: Formula) -> Iterator[Content]:
+    if request.phase:
+        yield (f"phase-{request.phase}", f"operations ({request.phase})",
+               measure_curves(sweep, series, against, MEASURES["operations"], request.phase))
     for name in request.panels:
         if name == PHASES:
             for algorithm, runs in group(sweep.runs, lambda run: run.algorithm).items():
@@ -64,9 +70,22 @@ def contents(sweep: Sweep, request: FigureRequest, series: Series,
             yield name, MEASURES[name].label, measure_curves(sweep, series, against, MEASURES[name])
 
 
+def overlaid(shown: list[tuple[Series, list[Content]]]) -> tuple[Series, list[Content]]:
+    joined: dict[tuple[str, str], list[Curve]] = {}
+    for (series, parts), (dashes, is_hollow) in zip(shown, cycle(STROKES)):
+        for name, label, curves in parts:
+            joined.setdefault((name, label), []).extend(
+                replace(curve, label=f"{curve.label}, {series.label}",
+                        pen=replace(curve.pen, dashes=dashes, is_hollow=is_hollow)) for curve in curves)
+    return (Series((), [job for series, _ in shown for job in series.jobs]),
+            [(name, label, curves) for (name, label), curves in joined.items()])
+
+
 def panels_along(sweep: Sweep, request: FigureRequest, against: Formula, all_series: list[Series]) -> list[Panel]:
     shown = [(series, parts) for series in all_series
              if (parts := [part for part in contents(sweep, request, series, against) if part[2]])]
+    if request.is_overlaid and len(shown) > 1:
+        shown = [overlaid(shown)]
     panels = []
     for series, parts in shown:
         sizes = coordinates([curve for _, _, curves in parts for curve in curves], 0)
@@ -102,7 +121,7 @@ def picture(sweep: Sweep, request: FigureRequest, is_featured: bool) -> Picture:
     moves = any(len(series.jobs) > 1 for series in all_series)
     panels = panels_along(sweep, request, against, all_series) if moves else panels_by_job(sweep, request)
     return Picture(request.name or sweep.name, request.caption or sweep.file.about, panels,
-                   2 if moves and len(panels) > MOST_STACKED else 1, is_featured, sweep=sweep.name)
+                   2 if moves and len(panels) > MOST_STACKED else 1, is_featured, sweeps=(sweep.name,))
 
 
 def pictures(sweeps: list[Sweep]) -> Iterator[Picture]:

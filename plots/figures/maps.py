@@ -68,7 +68,7 @@ def picture(sweep: Sweep, request: FigureRequest) -> Picture:
         for layer in range(max(map(len, cells), default=0)):
             panels.append(panel(series.label, [cell[layer] for cell in cells if layer < len(cell)], request.caveat))
     caption = request.caption or sweep.file.about or "The fastest algorithm on each job, preparation included."
-    return Picture(request.name or sweep.name, sentences(caption, score(choices)), panels, sweep=sweep.name)
+    return Picture(request.name or sweep.name, sentences(caption, score(choices)), panels, sweeps=(sweep.name,))
 
 
 def pictures(sweeps: list[Sweep]) -> Iterator[Picture]:

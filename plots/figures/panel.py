@@ -101,8 +101,8 @@ class Picture:
     is_featured: bool = True
     # Whose claims it shows, if anyone's.
     algorithm: str = ""
-    # Whose curves it shows, if it has those of one sweep.
-    sweep: str = ""
+    # Whose curves it shows, or whose exponents against the variables.
+    sweeps: tuple[str, ...] = ()
 
 
 def sentences(*parts: str) -> str:

@@ -18,8 +18,9 @@ SABOTAGES = [
 
 
 def verdicts(folder, algorithm, measures):
-    """Of the claims on all of an evaluation, by measure."""
-    return {fit["measure"]: fit["verdict"] for fit in fits(folder, algorithm=algorithm, quantity="evaluation", phase="")
+    """Of the first claim on all of an evaluation, by measure."""
+    return {fit["measure"]: fit["verdict"]
+            for fit in reversed(fits(folder, algorithm=algorithm, quantity="evaluation", phase=""))
             if fit["verdict"] and fit["measure"] in measures.split()}
 
 

@@ -33,7 +33,7 @@ class Options(TypedDict, total=False):
     stats       A dict, which receives the algorithm, its times, its operations by phase and its choices.
     isa         Caps the vector level.
     product     What multiplies matrices: "eigen", or "integer" for mpeval's own kernels.
-    block_size  Points per block in nusken-ziegler.
+    block_size  Points per block in both forms of nusken-ziegler.
     depth       The levels of a recursive algorithm.
     one_off     In amortized, a form for points that are used once.
     """

@@ -152,10 +152,17 @@ void check_claim(const Entry& claim, const Entry* against, const Names& entrants
   }
 }
 
-void check_figure(const Entry& figure, const Jobs& jobs) {
-  figure.allow({"name", "kind", "panels", "against", "scale", "caption", "caveat"});
-  check_texts(figure, {"caption", "caveat"});
+void check_figure(const Entry& figure, const Jobs& jobs, const Sweep& sweep) {
+  figure.allow({"name", "kind", "panels", "against", "scale", "series", "phase", "caption", "caveat"});
+  check_texts(figure, {"phase", "caption", "caveat"});
   if (const Entry* kind = figure.find("kind")) kind->one_of({"curves", "map", "peers", "exponents"});
+  if (const Entry* series = figure.find("series")) series->one_of({"apart", "together"});
+  if (const Entry* phase = figure.find("phase"); phase != nullptr && !sweep.adds_planned) {
+    Names phases{std::string(other_phase)};
+    for (const Contender& contender : sweep.contenders)
+      phases.insert(phases.end(), contender.algorithm.phases.begin(), contender.algorithm.phases.end());
+    phase->one_of(phases);
+  }
   const Entry* scale = figure.find("scale");
   const bool is_linear = scale != nullptr && scale->one_of({"log", "linear"}) == "linear";
   if (const Entry* against = figure.find("against")) check_formula(*against, jobs, is_linear);
@@ -187,7 +194,7 @@ void check_claims_and_figures(const Entry& file, const Names& entrants, std::vec
   if (const Entry* theorems = file.find("theorem")) check_declared_theorems(*theorems);
   std::set<std::string> figures;
   for (const Entry& figure : file.items_of("figure")) {
-    check_figure(figure, all);
+    check_figure(figure, all, sweep);
     const Entry* given = figure.find("name");
     const std::string& name = given != nullptr ? plain_name(*given) : sweep.name;
     if (!figures.insert(name).second) figure.fail("a second figure has the name '" + name + "'");

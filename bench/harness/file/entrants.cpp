@@ -92,6 +92,9 @@ Names read_entrants(const Entry& file, Sweep& sweep) {
     enter(name);
   }
   sweep.adds_planned = has(entrants, "auto");
+  const bool must_name = std::ranges::any_of(sweep.workloads, &Workload::is_application);
+  if (must_name && (sweep.adds_planned || !file.items_of("peers").empty()))
+    file.fail("a composition or a factorisation takes algorithms by name, and neither 'auto' nor peers");
   const std::vector<Contender> built = peers();
   for (const Entry& name : file.items_of("peers")) {
     if (const auto peer = std::ranges::find(built, name.one_of(peer_names()), &Contender::name); peer != built.end()) {

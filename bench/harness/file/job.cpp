@@ -214,7 +214,21 @@ Settings WrittenJob::settings() {
 }
 
 Task WrittenJob::task() {
-  if (named<Task>(task_names, setting("task")) == Task::evaluation) return Task::evaluation;
+  const auto task = named<Task>(task_names, setting("task"));
+  const std::string layout = setting("layout");
+  if (task == Task::interpolation) check_interpolation();
+  if (task == Task::composition && layout != "random") need("task").fail("a composition takes no layout" + where());
+  if (task == Task::factorisation && layout != "powers")
+    need("task").fail("a factorisation needs the layout 'powers'" + where());
+  if (layout == "powers") {
+    const std::uint64_t degree = support().degrees()[0];
+    if (degree == 0 || support() != Support::box(std::vector(variables(), degree)))
+      need("layout").fail("the layout 'powers' needs a box with one degree, above 0, in every variable" + where());
+  }
+  return task;
+}
+
+void WrittenJob::check_interpolation() {
   const Entry& entry = need("task");
   const std::optional<Support> indices = grid();
   if (!indices) entry.fail("interpolation needs the layout 'grid' or 'trimmed-grid'" + where());
@@ -231,7 +245,6 @@ Task WrittenJob::task() {
     entry.fail("interpolation needs the ring's first " + std::to_string(nodes) +
                " elements to exist and differ by units" + where());
   }
-  return Task::interpolation;
 }
 
 const Workload& WrittenJob::workload() {

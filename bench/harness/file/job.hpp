@@ -51,6 +51,7 @@ class WrittenJob {
   std::uint64_t points();
   Settings settings();
   Task task();
+  void check_interpolation();
 
   const Entry* table_;
   Values values_;
