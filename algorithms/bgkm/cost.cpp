@@ -187,11 +187,16 @@ Estimate predict(const Tower& tower, const Shape& shape, const Settings& setting
   return total;
 }
 
-/// Gives the merged points half of the memory that the rest leaves, and predicts with that.
+/// Gives the merged points their memory, and predicts with that. Where not all of them fit beside the job's own points,
+/// they get half of what is left, and the rest is for a batch of those.
 Estimate fit_into(double room, Tower& tower, const Shape& shape, const Settings& settings) {
   Estimate estimate = predict(tower, shape, settings);
   if (tower.levels() == 1) return estimate;
-  tower.merging_bytes = (room - estimate.bytes) / 2;
+  const double left = room - estimate.bytes;
+  const double whole = merged_bytes(tower, shape.points);
+  const double held =
+      static_cast<double>(shape.points) * (shape.variables() + tower.polynomials) * shape.ring.element_bytes();
+  tower.merging_bytes = whole + held <= left ? std::max(whole, left / 2) : left / 2;
   const size_t group = group_size(tower, shape.points);
   if (group < shape.points) estimate = predict(tower, shape, settings);
   estimate.bytes += merged_bytes(tower, group);

@@ -122,6 +122,7 @@ TEST(SweepFile, AMistakeGetsItsLineAndCause) {
       {usual_jobs + "task = 'factorisation'", "4: a factorisation needs the layout 'powers'"},
       {usual_jobs + "layout = 'powers'\nterms = 3", "4: the layout 'powers' needs a box"},
       {usual_jobs + "algorithms = ['horner']\n[[figure]]\nphase = 'sums'", "6: phase cannot be 'sums'"},
+      {usual_jobs + "[[figure]]\nphase = 'nonsense'", "5: phase cannot be 'nonsense'"},
       {usual_jobs + "task = 'interpolate'", "4: task cannot be 'interpolate'"},
       {usual_jobs + "task = 'interpolation'", "4: interpolation needs the layout"},
       {usual_jobs + "task = 'interpolation'\nlayout = 'grid'\nnodes = 9",

@@ -1,7 +1,6 @@
 """A panel for each measure and series of a sweep, with a curve for each algorithm."""
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import cycle
 
 from plots.figures.axes import at_sizes, categories, coordinates, logarithmic
 from plots.figures.panel import Curve, Panel, Pen, Picture
@@ -61,7 +60,7 @@ def phase_curves(sweep: Sweep, runs: list[Run], series: Series, against: Formula
 def contents(sweep: Sweep, request: FigureRequest, series: Series, against: Formula) -> Iterator[Content]:
     if request.phase:
         yield (f"phase-{request.phase}", f"operations ({request.phase})",
-               measure_curves(sweep, series, against, MEASURES["operations"], request.phase))
+               measure_curves(sweep, series, against, MEASURES["total_operations"], request.phase))
     for name in request.panels:
         if name == PHASES:
             for algorithm, runs in group(sweep.runs, lambda run: run.algorithm).items():
@@ -72,7 +71,7 @@ def contents(sweep: Sweep, request: FigureRequest, series: Series, against: Form
 
 def overlaid(shown: list[tuple[Series, list[Content]]]) -> tuple[Series, list[Content]]:
     joined: dict[tuple[str, str], list[Curve]] = {}
-    for (series, parts), (dashes, is_hollow) in zip(shown, cycle(STROKES)):
+    for (series, parts), (dashes, is_hollow) in zip(shown, STROKES):
         for name, label, curves in parts:
             joined.setdefault((name, label), []).extend(
                 replace(curve, label=f"{curve.label}, {series.label}",
@@ -84,7 +83,7 @@ def overlaid(shown: list[tuple[Series, list[Content]]]) -> tuple[Series, list[Co
 def panels_along(sweep: Sweep, request: FigureRequest, against: Formula, all_series: list[Series]) -> list[Panel]:
     shown = [(series, parts) for series in all_series
              if (parts := [part for part in contents(sweep, request, series, against) if part[2]])]
-    if request.is_overlaid and len(shown) > 1:
+    if request.is_overlaid and 1 < len(shown) <= len(STROKES):
         shown = [overlaid(shown)]
     panels = []
     for series, parts in shown:

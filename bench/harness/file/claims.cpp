@@ -6,6 +6,7 @@
 #include "bench/harness/file/formula.hpp"
 #include "cli/suggest.hpp"
 #include "core/phases.hpp"
+#include "engine/catalog.hpp"
 
 namespace mpeval::bench {
 namespace {
@@ -157,10 +158,14 @@ void check_figure(const Entry& figure, const Jobs& jobs, const Sweep& sweep) {
   check_texts(figure, {"phase", "caption", "caveat"});
   if (const Entry* kind = figure.find("kind")) kind->one_of({"curves", "map", "peers", "exponents"});
   if (const Entry* series = figure.find("series")) series->one_of({"apart", "together"});
-  if (const Entry* phase = figure.find("phase"); phase != nullptr && !sweep.adds_planned) {
+  if (const Entry* phase = figure.find("phase"); phase != nullptr) {
     Names phases{std::string(other_phase)};
-    for (const Contender& contender : sweep.contenders)
-      phases.insert(phases.end(), contender.algorithm.phases.begin(), contender.algorithm.phases.end());
+    for (const Algorithm* entry : all_entries()) {
+      if (sweep.adds_planned || std::ranges::count(sweep.contenders, entry->name, &Contender::name) != 0)
+        phases.insert(phases.end(), entry->phases.begin(), entry->phases.end());
+    }
+    std::ranges::sort(phases);
+    phases.erase(std::ranges::unique(phases).begin(), phases.end());
     phase->one_of(phases);
   }
   const Entry* scale = figure.find("scale");
