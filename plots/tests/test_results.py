@@ -1,6 +1,7 @@
 """The committed results."""
 import pytest
 
+from plots.measures import MEASURES
 from plots.report import make_report
 from plots.tests.synthetic import ROOT, records
 
@@ -49,6 +50,15 @@ def test_every_algorithm_is_judged_against_degree_points_and_variables(measure, 
         own = [row for row in rows if row["algorithm"] == algorithm]
         assert {"d", "points"} <= {row["against"] for row in own}, algorithm
         assert any(row["sweep"].endswith("variables") for row in own), algorithm
+
+
+def test_the_published_algorithms_counted_claims_mostly_hold(report):
+    published = {*ALGORITHMS, "nusken-ziegler-paper"} - {"horner", "direct", "nusken-ziegler", "bgkm-curves"}
+    counted = [row for row in records(report.tables["exponents.csv"]) if row["algorithm"] in published
+               and row["verdict"] and not MEASURES[row["measure"]].is_timed]
+    holding = [row for row in counted if row["verdict"] in ("confirmed", "below")]
+    assert {row["algorithm"] for row in holding} == published
+    assert len(holding) >= 0.75 * len(counted)
 
 
 def test_the_bivariate_counts_have_their_exponents(report):
