@@ -99,6 +99,7 @@ TEST(Bgkm, MergesPointsOverTheWholeJobWhereMemoryAllows) {
   EXPECT_EQ(whole.to_array(), evaluate(f, points, {.algorithm = "horner"}).to_array());
   // The curves cover the plane over GF(2^5), and each of its points goes down once.
   EXPECT_EQ(detail(whole, "groups") + " " + detail(whole, "merged_points"), "1 1024");
+  EXPECT_FALSE(whole.statistics().details.contains("point_batches"));
 
   const Ring large = Ring::parse("GF(2^61)");
   const Polynomial g = Polynomial::random(large, {{2, 2}}, 1);
