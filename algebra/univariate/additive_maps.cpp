@@ -66,9 +66,9 @@ std::vector<Step> make_steps(const Arithmetic& ring, const ElementList& nodes, s
 }
 
 /// One thread's space. A row has an element per fibre.
-class Worker {
+class AdditiveTransform {
  public:
-  Worker(SharedArithmetic ring, std::shared_ptr<const std::vector<Step>> steps, size_t p)
+  AdditiveTransform(SharedArithmetic ring, std::shared_ptr<const std::vector<Step>> steps, size_t p)
       : ring_(std::move(ring)), steps_(std::move(steps)), p_(p) {}
 
   void evaluate(Word* out, const Word* in, size_t n, size_t coefficients) {
@@ -161,9 +161,8 @@ std::optional<MapPlan> plan_additive_evaluation(const SharedArithmetic& ring, co
     const size_t p = small_characteristic(*ring);
     const auto steps = std::make_shared<const std::vector<Step>>(make_steps(*ring, nodes, p, coefficients));
     return {coefficients, count, wanted_fibres, "additive Fourier", [=] {
-              return [=, worker = std::make_shared<Worker>(ring, steps, p)](Word* out, const Word* in, size_t n) {
-                worker->evaluate(out, in, n, coefficients);
-              };
+              return [=, worker = std::make_shared<AdditiveTransform>(ring, steps, p)](
+                         Word* out, const Word* in, size_t n) { worker->evaluate(out, in, n, coefficients); };
             }};
   };
   return {{*cost, make}};

@@ -104,10 +104,12 @@ class Record : public testing::Test {
 TEST_F(Record, InterpolationIsCountedAndVerified) {
   // All the elements of the field are nodes, so random ones would repeat.
   for (const std::string ring : {"GF(2^3)", "Z/121"}) {
-    const std::string keys = "variables = 2\ndegree = 7\nlayout = 'grid'\ntask = 'interpolation'\npolynomials = 2\n";
+    const std::string keys =
+        "variables = 2\ndegree = 7\nlayout = 'grid'\ntask = 'interpolation'\npolynomials = 2\n"
+        "seeds = 1\nalgorithms = ['yates', 'trimmed', 'horner']\nring = '" +
+        ring + "'";
     conditions.budget.limit_seconds = 10;
-    const std::vector<Row> rows = rows_of(parse_sweep(
-        keys + "seeds = 1\nalgorithms = ['yates', 'trimmed', 'horner']\nring = '" + ring + "'", "tiny.toml"));
+    const std::vector<Row> rows = rows_of(parse_sweep(keys, "tiny.toml"));
     for (const Row& row : {rows.at(0), rows.at(1)}) {
       EXPECT_EQ(row.at("task") + " " + row.at("verified"), "interpolation 64");
       EXPECT_EQ(row.at("planned") == "1", row.at("algorithm") == "yates");

@@ -159,14 +159,12 @@ void check_figure(const Entry& figure, const Jobs& jobs, const Sweep& sweep) {
   if (const Entry* kind = figure.find("kind")) kind->one_of({"curves", "map", "peers", "exponents"});
   if (const Entry* series = figure.find("series")) series->one_of({"apart", "together"});
   if (const Entry* phase = figure.find("phase"); phase != nullptr) {
-    Names phases{std::string(other_phase)};
+    std::set<std::string> phases{std::string(other_phase)};
     for (const Algorithm* entry : all_entries()) {
       if (sweep.adds_planned || std::ranges::count(sweep.contenders, entry->name, &Contender::name) != 0)
-        phases.insert(phases.end(), entry->phases.begin(), entry->phases.end());
+        phases.insert(entry->phases.begin(), entry->phases.end());
     }
-    std::ranges::sort(phases);
-    phases.erase(std::ranges::unique(phases).begin(), phases.end());
-    phase->one_of(phases);
+    phase->one_of({phases.begin(), phases.end()});
   }
   const Entry* scale = figure.find("scale");
   const bool is_linear = scale != nullptr && scale->one_of({"log", "linear"}) == "linear";

@@ -7,6 +7,7 @@
 #include "algorithms/bgkm/hermite.hpp"
 #include "algorithms/bgkm/level.hpp"
 #include "engine/catalog.hpp"
+#include "engine/planner.hpp"
 #include "property_tests/algorithms/bgkm/derivative_tests.hpp"
 
 namespace mpeval::testing {
@@ -99,7 +100,8 @@ TEST(Bgkm, MergesPointsOverTheWholeJobWhereMemoryAllows) {
   EXPECT_EQ(whole.to_array(), evaluate(f, points, {.algorithm = "horner"}).to_array());
   // The curves cover the plane over GF(2^5), and each of its points goes down once.
   EXPECT_EQ(detail(whole, "groups") + " " + detail(whole, "merged_points"), "1 1024");
-  EXPECT_FALSE(whole.statistics().details.contains("point_batches"));
+  const Planner streamed{Shape::of(Internals::core(f), 1 << 22), {.threads = 2}, true};
+  EXPECT_EQ(streamed.choose("bgkm-descent").batch_size, 1U << 22);
 
   const Ring large = Ring::parse("GF(2^61)");
   const Polynomial g = Polynomial::random(large, {{2, 2}}, 1);
