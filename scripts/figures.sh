@@ -68,7 +68,7 @@ measure_and_draw() {
 figures() {
   local budget=quick clock=wall output=$root/build/figures from=''
   # The budget's own limit suits one sweep. All of them should end within five minutes.
-  local limit=(--limit 0.25)
+  local limit=(--limit 0.2)
   while [[ $# -gt 0 ]]; do
     case $1 in
       --full) budget=full output=$root/results limit=() ;;
