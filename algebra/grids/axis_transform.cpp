@@ -10,13 +10,10 @@
 namespace mpeval {
 namespace {
 
-/// The words of a tile that stays in the second-level cache, and of the largest that is worth a full batch.
+/// The words of a tile that stays in the second-level cache.
 constexpr size_t cached_words = size_t{1} << 14;
-constexpr size_t most_words = size_t{1} << 21;
 /// The rows of a tile of several axes, so that each is still some vectors long.
 constexpr size_t most_fused_rows = 128;
-/// A shorter run of neighbouring fibres is not worth a call.
-constexpr size_t least_run = 16;
 
 /// Neighbouring axes that one pass transforms.
 struct Group {
@@ -58,7 +55,7 @@ struct Tile {
   /// Calls copy(place in the tile, place in the array, count, stride in the array) until `rows` rows are covered.
   template <class Copy>
   void for_each_run(size_t rows, Copy copy) const {
-    const bool along_inner = inner_count >= std::min(least_run, outer_count);
+    const bool along_inner = inner_count >= std::min(least_tile_fibres, outer_count);
     const size_t count = along_inner ? inner_count : outer_count;
     for (size_t row = 0, place = 0; row < rows; ++row) {
       const size_t corner = (first_outer * rows + row) * inner + first_inner;
@@ -93,9 +90,10 @@ void run_pass(const Group& group, ElementArray& out, const ElementArray& in, siz
               unsigned threads) {
   const size_t width = in.width();
   const size_t column_words = group.rows * width;
-  const size_t batch = std::min(group.batch, std::max(most_words / column_words, least_run));
-  const size_t share = round_up(ceil_divide(outer * inner, threads), least_run);
-  const size_t wanted = std::min(std::max(batch, cached_words / column_words / least_run * least_run), share);
+  const size_t batch = std::min(group.batch, std::max(most_tile_words / column_words, least_tile_fibres));
+  const size_t share = round_up(ceil_divide(outer * inner, threads), least_tile_fibres);
+  const size_t wanted =
+      std::min(std::max(batch, cached_words / column_words / least_tile_fibres * least_tile_fibres), share);
   const size_t inner_step = std::min(inner, wanted);
   const size_t outer_step = std::min(outer, wanted / inner_step);
   const size_t inner_tiles = ceil_divide(inner, inner_step);

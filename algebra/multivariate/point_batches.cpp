@@ -6,6 +6,7 @@
 #include "algebra/kernels/costs.hpp"
 #include "algebra/rings/bit_slices.hpp"
 #include "algebra/rings/matrix.hpp"
+#include "algebra/univariate/axis_map.hpp"
 
 namespace mpeval {
 
@@ -13,13 +14,11 @@ double tile_bytes(const Arithmetic& ring, double length, double fibres) {
   // As in transform_axes(): short axes share a tile, and a long one's has fewer fibres than a batch of the matrix
   // kernel.
   constexpr double least_rows = 128;
-  constexpr double least_fibres = 16;
-  constexpr double most_words = 1 << 21;
   const MatrixCost matrix = ring.matrix_cost(length);
-  const double tile = std::max(least_fibres, std::min<double>(matrix.batch, most_words / (length * ring.width())));
+  const double tile = tile_fibres(matrix.batch, length * ring.width());
   const double elements = std::min(length * fibres, std::max(length, least_rows) * tile);
   // The input and the output, each also in the kernel's form unless the fibres are too few for it.
-  return 2 * elements * (sizeof(Word) * ring.width() + (fibres < least_fibres ? 0 : matrix.element_bytes));
+  return 2 * elements * (sizeof(Word) * ring.width() + (fibres < least_tile_fibres ? 0 : matrix.element_bytes));
 }
 
 BatchRing::BatchRing(const RingSpec& ring, Isa isa)

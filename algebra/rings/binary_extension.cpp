@@ -149,7 +149,7 @@ double BinaryExtension::multiply_seconds(double n) const {
 }
 
 bool BinaryExtension::looks_up(double n) const {
-  // Fitted: fewer elements do not pay for the tables, and AVX-512 multiplies eight at once.
+  // By estimate, fewer elements do not pay for the tables, and AVX-512 multiplies eight at once.
   constexpr size_t most_bits = 16;
   const double least = isa() == Isa::baseline ? 2 : 64;
   return degree() <= most_bits && n >= least && isa() != Isa::avx512;
@@ -157,7 +157,7 @@ bool BinaryExtension::looks_up(double n) const {
 
 double BinaryExtension::scale_seconds(double n) const {
   if (!looks_up(n)) return multiply_seconds(n);
-  // Fitted: the moves that a look-up is worth, and the look-ups that a table is.
+  // Estimates: the moves that a look-up is worth, and the look-ups that a table is.
   constexpr double moves = 0.35;
   constexpr double table = 48;
   return costs(isa()).call + (n + table) * (size() <= largest_byte_ring ? 2 : 4) * moves * costs(isa()).word_move();

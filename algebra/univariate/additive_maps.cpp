@@ -173,11 +173,7 @@ std::optional<MapCost> additive_cost(const Arithmetic& ring, double coefficients
   const double p = small_characteristic(ring);
   const double nodes = ring.size();
   const double length = std::min(coefficients, nodes);
-  // A tile of transform_axes() has at least so many fibres, and else at most so many words.
-  constexpr double least_fibres = 16;
-  constexpr double most_words = 1 << 21;
-  const double room = std::max(least_fibres, most_words / (std::max(coefficients, nodes) * ring.width()));
-  const double n = std::min({fibres, room, static_cast<double>(wanted_fibres)});
+  const double n = std::min(fibres, tile_fibres(wanted_fibres, std::max(coefficients, nodes) * ring.width()));
   double call_seconds = (coefficients - length) / nodes * ring.scale_seconds(nodes * n);
   double degree = 1;
   for (double terms = 0; degree < length; degree *= p, ++terms) {

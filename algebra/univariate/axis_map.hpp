@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <string>
 #include <vector>
@@ -27,6 +28,16 @@ struct AxisMap {
 
   static AxisMap identity(size_t length) { return {length, length, 1, "identity", {}}; }
 };
+
+/// A map is applied to a *tile* of fibres at a time. It has at least so many, since a shorter run is not worth a call,
+/// and beyond those at most so many words.
+inline constexpr size_t least_tile_fibres = 16;
+inline constexpr size_t most_tile_words = size_t{1} << 21;
+
+/// The fibres in a tile of a map with this batch, where the longer side of a fibre has so many words.
+inline double tile_fibres(double batch, double fibre_words) {
+  return std::max<double>(least_tile_fibres, std::min(batch, most_tile_words / fibre_words));
+}
 
 /// What a map takes to be made and applied to all its fibres, on one thread.
 struct MapCost {

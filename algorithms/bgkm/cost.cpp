@@ -98,12 +98,11 @@ struct LevelCost {
   LevelCost(const Tower& tower, size_t i, double points, Isa isa) {
     constexpr double digit_maps = 3;  // Fitted: the matrices of digits that a level works out.
     constexpr double rule_words = 3;  // A term of the chain rule.
-    // Fitted, in calls: the level's set-up, finding a term of the chain rule, a lane's set-up, and merging a point
-    // and finding it again.
+    // Fitted, in calls: the level's set-up, finding a term of the chain rule, and a lane's set-up.
     constexpr double setup_calls = 20000;
     constexpr double rule_calls = 20;
     constexpr double lane_calls = 20;
-    constexpr double merge_calls = 5;
+    constexpr double merge_calls = 5;  // An estimate, to merge a point and to find it again.
     const SharedArithmetic ring = make_arithmetic(tower.stand_in(i + 1), isa);
     const Costs& cost = costs(isa);
     const double n = tower.degrees.size();

@@ -117,17 +117,14 @@ Plan plan_factorisation(const Algorithm& algorithm, Inputs& inputs, const Settin
   const double cells = towers[0].table_cells();
   const double side = towers[0].grid_side();
   const double nodes = towers[0].nodes[0];
-  // Fitted: an entry of A takes as long as so many single products, to be found and to be used.
+  // An estimate: an entry of A takes as long as so many single products, to be found and to be used.
   constexpr double entry_products = 8;
   const double seconds =
       workload.polynomials * matrix_map_cost(*ring, side, workload.degree + 1.0, cells / side).seconds +
       nodes * (workload.points * entry_products * ring->multiply_seconds(1) +
                entry_products * ring->multiply_seconds(nodes));
   const auto factor = [&workload, ring, version, settings](const Table& points) {
-    Table generators(workload.spec(), points.rows, 1);
-    ElementList last(points.rows * ring->width());
-    points.load_column(last.data(), points.columns - 1, 0, points.rows);
-    generators.store_column(last.data(), 0, 0, points.rows);
+    const Table generators = select_columns(points, {points.columns - 1});
     return std::make_unique<Factored>(ring,
                                       bgkm::factor_vandermonde(workload.spec(), generators, workload.degree + 1,
                                                                points.columns, version->allows_subfield, settings),
